@@ -1,0 +1,2 @@
+/** Geometry and fields. Internal: see docs/development.md. */
+package org.rimecast.grid;

@@ -1,0 +1,50 @@
+package org.rimecast.model;
+
+import java.util.List;
+
+/**
+ * Winds through time, as snapshots on the model's grid. They change linearly from each snapshot to
+ * the next, and stay as they are after the last.
+ */
+public interface Flow {
+  /** The time of a snapshot, s: zero for the first, and infinite beyond the last. */
+  double time(int snapshot);
+
+  Winds winds(int snapshot);
+
+  /** Winds that between them hold the flow's strongest, for statistics. */
+  List<Winds> extremes();
+
+  /** The winds at a time. */
+  default Winds at(double time) {
+    int before = 0;
+    while (time(before + 1) <= time) {
+      before++;
+    }
+    double share = (time - time(before)) / (time(before + 1) - time(before));
+    return share > 0 ? winds(before).toward(winds(before + 1), share) : winds(before);
+  }
+
+  /** Winds that never change. */
+  static Flow steady(Winds winds) {
+    return new Series(List.of(0.0), List.of(winds));
+  }
+
+  /** Snapshots at rising times. */
+  record Series(List<Double> times, List<Winds> snapshots) implements Flow {
+    @Override
+    public double time(int snapshot) {
+      return snapshot < times.size() ? times.get(snapshot) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Winds winds(int snapshot) {
+      return snapshots.get(snapshot);
+    }
+
+    @Override
+    public List<Winds> extremes() {
+      return snapshots;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.rimecast.model;
+
+import java.util.List;
+import org.rimecast.grid.Field;
+import org.rimecast.observation.Frame;
+import org.rimecast.physics.Reflectivity;
+
+/**
+ * What the winds at one time do in a step. Transport is three passes of interpolation, along y, x
+ * and z in that order, and each shift says where its pass reads from, in cells.
+ *
+ * @param inflowSnow the radar's snow, kg kg-1
+ * @param influx air entering each cell through the domain's faces, kg s-1
+ * @param divergence of the air's mass flux, over its density, s-1
+ */
+public record Forcing(
+    Field shiftY, Field shiftX, Field shiftZ, Field inflowSnow, Field influx, Field divergence) {
+  public static final int SHIFT_Y = 0;
+  public static final int SHIFT_X = 1;
+  public static final int SHIFT_Z = 2;
+  public static final int INFLOW_SNOW = 3;
+  public static final int INFLUX = 4;
+  public static final int DIVERGENCE = 5;
+
+  /** The forcing of winds in a frame. */
+  public static Forcing of(
+      Setup setup, Winds winds, Frame frame, Reflectivity relation, Workers workers) {
+    Trajectories.Shifts shifts = new Trajectories(winds, frame, setup.dt()).shifts(workers);
+    AirFlux flux = new AirFlux(winds, frame, setup.levels());
+    return new Forcing(
+        shifts.y(),
+        shifts.x(),
+        shifts.z(),
+        winds.radarSnow(setup, relation),
+        flux.influx(),
+        flux.divergence());
+  }
+
+  /** The fields, in the order of the constants above. */
+  public List<Field> fields() {
+    return List.of(shiftY, shiftX, shiftZ, inflowSnow, influx, divergence);
+  }
+}

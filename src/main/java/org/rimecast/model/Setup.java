@@ -1,0 +1,39 @@
+package org.rimecast.model;
+
+import java.util.List;
+import org.rimecast.grid.Grid;
+import org.rimecast.physics.Constants;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Scheme;
+
+/**
+ * All that stays fixed during a run.
+ *
+ * @param levels the air at each height, bottom up
+ * @param snowInflow for snow; rain persists with it, and is otherwise zero
+ * @param cloudInflow for cloud water and cloud ice
+ * @param dt the step, s
+ * @param limiter whether transport is monotone; without it the microphysics must be off
+ * @param microphysics whether processes and fall act, or transport alone
+ */
+public record Setup(
+    Grid grid,
+    List<Level> levels,
+    Scheme scheme,
+    Inflow snowInflow,
+    Inflow cloudInflow,
+    double dt,
+    boolean limiter,
+    boolean microphysics) {
+
+  /** Air that came from less than this many cells outside the domain is moving along its face. */
+  public static final float GRAZING = 1e-6f;
+
+  /** T + gz / cp of a level, less the lowest level's, K. Dry air keeps this as it moves. */
+  public double dryTemperature(int k) {
+    double height = k * grid.z().step();
+    return levels.get(k).temperature()
+        - levels.get(0).temperature()
+        + height * Constants.GRAVITY / Constants.HEAT_CAPACITY;
+  }
+}

@@ -1,0 +1,65 @@
+package org.rimecast.model;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.physics.Constants;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Reflectivity;
+
+/**
+ * Ground-relative winds at one time, in every cell of the model's grid, m s-1.
+ *
+ * @param observed the cells whose three components were all given, and not filled in
+ * @param reflectivity Z in mm6 m-3, zero where there is no echo; empty if none was given
+ */
+public record Winds(Field u, Field v, Field w, BitSet observed, Optional<Field> reflectivity) {
+  /** Winds that are known everywhere. */
+  public static Winds complete(Field u, Field v, Field w, Optional<Field> reflectivity) {
+    BitSet all = new BitSet();
+    all.set(0, u.grid().cells());
+    return new Winds(u, v, w, all, reflectivity);
+  }
+
+  public Grid grid() {
+    return u.grid();
+  }
+
+  /** The snow that the echo implies, kg kg-1. An echo in air above T0 is rain, and gives none. */
+  public Field radarSnow(Setup setup, Reflectivity relation) {
+    if (reflectivity.isEmpty()) {
+      return new Field(grid());
+    }
+    Field echo = reflectivity.get();
+    return Field.of(
+        grid(),
+        (i, j, k) -> {
+          Level level = setup.levels().get(k);
+          float z = echo.at(i, j, k);
+          return z > 0 && level.temperature() < Constants.MELTING_POINT
+              ? relation.snow(setup.scheme(), level.temperature(), z) * level.volume()
+              : 0;
+        });
+  }
+
+  /** These winds moved part of the way to later ones. A cell is observed if it is in both. */
+  Winds toward(Winds later, double share) {
+    if (share <= 0 || share >= 1) {
+      return share <= 0 ? this : later;
+    }
+    BitSet both = (BitSet) observed.clone();
+    both.and(later.observed);
+    return new Winds(
+        blend(u, later.u, share),
+        blend(v, later.v, share),
+        blend(w, later.w, share),
+        both,
+        reflectivity.flatMap(z -> later.reflectivity.map(next -> blend(z, next, share))));
+  }
+
+  private static Field blend(Field from, Field to, double share) {
+    return Field.of(
+        from.grid(), (i, j, k) -> (1 - share) * from.at(i, j, k) + share * to.at(i, j, k));
+  }
+}

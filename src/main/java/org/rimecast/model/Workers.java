@@ -1,0 +1,67 @@
+package org.rimecast.model;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Threads that share out independent pieces of work. No result depends on how many there are. */
+public final class Workers implements AutoCloseable {
+  private final int threads;
+  private final ExecutorService pool;
+
+  public Workers(int threads) {
+    this.threads = threads;
+    this.pool =
+        Executors.newCachedThreadPool(
+            task -> {
+              Thread thread = new Thread(task, "rimecast-worker");
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Does each piece from 0 to {@code count} - 1, and waits for all. */
+  public void forEach(int count, IntConsumer piece) {
+    forEach(count, () -> piece);
+  }
+
+  /** The same, where each thread first gets a worker of its own, with its own scratch space. */
+  public void forEach(int count, Supplier<IntConsumer> worker) {
+    AtomicInteger next = new AtomicInteger();
+    Runnable drain =
+        () -> {
+          IntConsumer piece = worker.get();
+          for (int n = next.getAndIncrement(); n < count; n = next.getAndIncrement()) {
+            piece.accept(n);
+          }
+        };
+    List<CompletableFuture<Void>> helpers =
+        IntStream.range(1, Math.min(threads, count))
+            .mapToObj(unused -> CompletableFuture.runAsync(drain, pool))
+            .toList();
+    drain.run();
+    try {
+      helpers.forEach(CompletableFuture::join);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.shutdown();
+  }
+}

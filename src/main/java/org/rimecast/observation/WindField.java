@@ -1,0 +1,37 @@
+package org.rimecast.observation;
+
+import java.nio.FloatBuffer;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gridded winds at one time, on the file's own points. Values are in (z, y, x) order, and NaN where
+ * they are missing.
+ *
+ * @param source the file, for messages
+ * @param z m above sea level
+ * @param u ground-relative eastward wind, m s-1
+ * @param reflectivity dBZ, if the file has it
+ * @param frame the system's motion, if the file states it
+ * @param notes what the reader took from the file, a line each
+ */
+public record WindField(
+    String source,
+    Coordinate x,
+    Coordinate y,
+    Coordinate z,
+    FloatBuffer u,
+    FloatBuffer v,
+    FloatBuffer w,
+    Optional<FloatBuffer> reflectivity,
+    Optional<Instant> time,
+    Origin origin,
+    Optional<Frame> frame,
+    List<String> notes) {
+
+  /** Whether a cell has all three components. */
+  public boolean isObserved(int cell) {
+    return !Float.isNaN(u.get(cell) + v.get(cell) + w.get(cell));
+  }
+}

@@ -1,0 +1,4 @@
+/**
+ * Observations as plain SI values, whatever file they came from. Internal: see docs/development.md.
+ */
+package org.rimecast.observation;

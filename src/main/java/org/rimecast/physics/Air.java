@@ -1,0 +1,68 @@
+package org.rimecast.physics;
+
+import static org.rimecast.physics.Constants.CONDUCTIVITY;
+import static org.rimecast.physics.Constants.CONDUCTIVITY_SLOPE;
+import static org.rimecast.physics.Constants.GAS_CONSTANT_VAPOR;
+import static org.rimecast.physics.Constants.HEAT_OF_FUSION;
+import static org.rimecast.physics.Constants.HEAT_OF_SUBLIMATION;
+import static org.rimecast.physics.Constants.MELTING_POINT;
+import static org.rimecast.physics.Saturation.coldness;
+
+/** The properties of air that govern growth by diffusion, (A7) to (A10). Temperatures are in K. */
+public final class Air {
+  /** Rv T / (psi p): the vapour-diffusion term of (A7), without its two pressures. */
+  static final Fit VAPOR_RESISTANCE =
+      Fit.inColdness(t -> GAS_CONSTANT_VAPOR * t / diffusivityTimesPressure(t), 170, 330, 2);
+
+  /** The part of theta (A8) that depends on temperature alone. */
+  static final Fit VENTILATION =
+      Fit.inColdness(
+          t -> Math.pow(viscosity(t), -1.0 / 6) / Math.cbrt(diffusivityTimesPressure(t)),
+          170,
+          330,
+          3);
+
+  private Air() {}
+
+  /** Mu, (A10a), kg m-1 s-1. */
+  private static double viscosity(double t) {
+    return 1.72e-5 * 393.15 / (t + 120) * Math.pow(t / MELTING_POINT, 1.5);
+  }
+
+  /** Psi p, (A10b) with p0 = 101325 Pa, m2 s-1 Pa. */
+  private static double diffusivityTimesPressure(double t) {
+    return 2.11e-5 * 101325 * Math.pow(t / MELTING_POINT, 1.94);
+  }
+
+  /** K, (A10c), W m-1 K-1. */
+  static double conductivity(double temperature) {
+    return CONDUCTIVITY + CONDUCTIVITY_SLOPE * (temperature - MELTING_POINT);
+  }
+
+  /**
+   * Phi, (A7), kg m-1 s-1: a sphere of diameter D grows at 2 pi D phi (S - 1).
+   *
+   * @param saturation the saturation pressure over its surface, Pa
+   * @param latentHeat Ls for ice, Lv for water
+   */
+  public static double growthFactor(
+      Level level, double temperature, double saturation, double latentHeat) {
+    double heatOverT = latentHeat * (coldness(temperature) + 1) * (1 / Constants.TRIPLE_POINT);
+    double conduction = (heatOverT * (1 / GAS_CONSTANT_VAPOR) - 1) * heatOverT;
+    double diffusion = VAPOR_RESISTANCE.at(coldness(temperature)) * level.pressure();
+    double conductivity = conductivity(temperature);
+    return conductivity * saturation / (conduction * saturation + diffusion * conductivity);
+  }
+
+  /** Theta, (A8), m-1 s^(1/2). */
+  public static double ventilation(Level level, double temperature) {
+    return level.ventilationFactor() * VENTILATION.at(coldness(temperature));
+  }
+
+  /** Chi, (A9): the share of rime that the warmed snow loses again as vapour. */
+  public static double rimeSublimation(double temperature, double iceGrowthFactor) {
+    return (HEAT_OF_SUBLIMATION * HEAT_OF_FUSION / GAS_CONSTANT_VAPOR)
+        * iceGrowthFactor
+        / (conductivity(temperature) * temperature * temperature);
+  }
+}
