@@ -1,0 +1,21 @@
+// Base-2 powers and logarithms as inline polynomials, good to about 1e-6. The twin of Powers.java.
+
+// Adding this leaves a small number rounded to an integer in the low bits.
+#define ROUNDER 0x1.8p23f
+
+// The bits of the square root of a half.
+#define ROOT_HALF_BITS 0x3F3504F3
+
+INLINE real fastExp2(real x) {
+  real held = greater(x, -127.0f);
+  real rounded = held + ROUNDER;
+  real rest = held - (rounded - ROUNDER);
+  real power = 1.0f + rest * EXP2_SLOPE_POLYNOMIAL(rest);
+  return asReal(asBits(power) + (asBits(rounded) << 23));
+}
+
+INLINE real fastLog2(real x) {
+  mask exponent = (asBits(x) - ROOT_HALF_BITS) >> 23;
+  real rest = asReal(asBits(x) - (exponent << 23)) - 1.0f;
+  return x <= TINY ? (real)LOG_OF_NOTHING : toReal(exponent) + rest * LOG2_SLOPE_POLYNOMIAL(rest);
+}

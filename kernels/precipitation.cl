@@ -1,0 +1,51 @@
+// Rates of snow and of rain. The twin of Precipitation.java, which documents them.
+
+// log2 of N0, (A3).
+INLINE real logIntercept(__constant Particles *kind, real temperature) {
+  return kind->logIntercept + kind->logInterceptSlope * (MELTING_POINT - temperature);
+}
+
+// log2 of 1 / lambda.
+INLINE real logSize(__constant Particles *kind, real logIntercept, real content) {
+  return 0.25f * (fastLog2(content) - kind->logMassFactor - logIntercept);
+}
+
+// The mass-weighted mean of (A4).
+INLINE real fallSpeed(__constant Particles *kind, __constant Level *level, real logSize) {
+  return kind->speedFactor * level->fallFactor * fastExp2(kind->fallExponent * logSize);
+}
+
+// (A5) without its efficiency and its cloud content.
+INLINE real sweepRate(
+    __constant Particles *kind, __constant Level *level, real logIntercept, real logSize) {
+  return kind->sweepFactor * level->fallFactor
+      * fastExp2(logIntercept + (3.0f + kind->fallExponent) * logSize);
+}
+
+// The braces of (A6).
+INLINE real ventilatedSize(
+    __constant Particles *kind, real ventilation, real logIntercept, real logSize) {
+  real still = fastExp2(logIntercept + 2.0f * logSize);
+  real moving = fastExp2(logIntercept + (2.5f + 0.5f * kind->fallExponent) * logSize);
+  return kind->stillFactor * still + kind->ventilatedFactor * ventilation * moving;
+}
+
+// (A6) without the riming term.
+INLINE real diffusion(real growthFactor, real supersaturation, real size) {
+  return TWO_PI * growthFactor * supersaturation * size;
+}
+
+INLINE real melting(real temperature, real ventilatedSize) {
+  real warmth = greater(temperature - MELTING_POINT, 0.0f);
+  return (TWO_PI / HEAT_OF_FUSION) * conductivity(temperature) * warmth * ventilatedSize;
+}
+
+// Bigg (1953).
+INLINE real freezingChance(real temperature) {
+  real supercooling = MELTING_POINT - greater(temperature, HOMOGENEOUS_FREEZING);
+  return BIGG_RATE * (fastExp2((BIGG_SLOPE * LOG2_E) * greater(supercooling, 0.0f)) - 1.0f);
+}
+
+INLINE real rainFreezing(real freezingChance, real logSize) {
+  return freezingChance * (10.0f * TWO_PI) * fastExp2(3.0f * logSize);
+}

@@ -1,0 +1,97 @@
+package org.rimecast.opencl;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Inflow;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+import org.rimecast.physics.Level;
+
+/**
+ * The grid as the kernels see it. A state or forcing buffer is a slab for each j. A slab is a
+ * margin, then for each level the six fields' rows along x, then a margin again.
+ *
+ * @param pitch the floats in a row: nx, rounded up so that every vector is aligned
+ * @param slab the floats in a slab
+ * @param span the cells of a row that one work item takes
+ */
+record Domain(
+    int nx,
+    int ny,
+    int nz,
+    int pitch,
+    int slab,
+    int span,
+    double dt,
+    boolean limiter,
+    Inflow snowInflow,
+    Inflow cloudInflow) {
+
+  /** Room for the loads that run past a slab's first and last rows. */
+  static final int MARGIN = 32;
+
+  private static final int WIDEST = 16;
+
+  /** What the kernels know of one level. */
+  record Layer(Level level, double thickness, double dryTemperature) {}
+
+  /** The domain of a run, where a work item takes either a whole row or one vector. */
+  static Domain of(Setup setup, int width, boolean wholeRows) {
+    Grid grid = setup.grid();
+    int pitch = (grid.nx() + WIDEST - 1) / WIDEST * WIDEST;
+    return new Domain(
+        grid.nx(),
+        grid.ny(),
+        grid.nz(),
+        pitch,
+        Math.toIntExact((long) grid.nz() * State.FIELDS * pitch + 2 * MARGIN),
+        wholeRows ? pitch : width,
+        setup.dt(),
+        setup.limiter(),
+        setup.snowInflow(),
+        setup.cloudInflow());
+  }
+
+  static List<Layer> layers(Setup setup) {
+    Axis z = setup.grid().z();
+    return IntStream.range(0, z.size())
+        .mapToObj(k -> new Layer(setup.levels().get(k), z.width(k), setup.dryTemperature(k)))
+        .toList();
+  }
+
+  long floats() {
+    return (long) slab * ny;
+  }
+
+  /** The work items that cover this many levels. */
+  long items(int levels) {
+    return (long) (pitch / span) * levels * ny;
+  }
+
+  /** Fills a slab. The last cell of each row is repeated up to the pitch. */
+  void pack(List<Field> fields, int j, float[] out) {
+    for (int k = 0; k < nz; k++) {
+      for (int f = 0; f < State.FIELDS; f++) {
+        int row = row(k, f);
+        System.arraycopy(fields.get(f).values(), (k * ny + j) * nx, out, row, nx);
+        Arrays.fill(out, row + nx, row + pitch, out[row + nx - 1]);
+      }
+    }
+  }
+
+  void unpack(float[] in, int j, List<Field> fields) {
+    for (int k = 0; k < nz; k++) {
+      for (int f = 0; f < State.FIELDS; f++) {
+        System.arraycopy(in, row(k, f), fields.get(f).values(), (k * ny + j) * nx, nx);
+      }
+    }
+  }
+
+  private int row(int k, int field) {
+    return MARGIN + (k * State.FIELDS + field) * pitch;
+  }
+}

@@ -1,0 +1,127 @@
+package org.rimecast.opencl;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rimecast.model.Columns;
+import org.rimecast.model.Forcing;
+import org.rimecast.model.Inflow;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+import org.rimecast.physics.Exports;
+import org.rimecast.physics.Fit;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Particles;
+import org.rimecast.physics.Scheme;
+
+/** The program's text: the files of {@code kernels/}, and what Java declares for them. */
+final class KernelSource {
+  private static final List<String> FILES =
+      List.of(
+          "powers",
+          "saturation",
+          "air",
+          "precipitation",
+          "cloud",
+          "microphysics",
+          "fall",
+          "layout",
+          "transport",
+          "budget",
+          "step");
+
+  private static final double LN2 = Math.log(2);
+
+  /** (2^x - 1) / x. */
+  private static final Fit EXP2_SLOPE =
+      new Fit(x -> x == 0 ? LN2 : Math.expm1(x * LN2) / x, -0.5, 0.5, 4);
+
+  /** log2(1 + x) / x. */
+  private static final Fit LOG2_SLOPE =
+      new Fit(x -> Math.log1p(x) / (x * LN2), Math.sqrt(0.5) - 1, Math.sqrt(2) - 1, 6);
+
+  private KernelSource() {}
+
+  static String of(int width) {
+    StringBuilder text = new StringBuilder(define("WIDTH", width));
+    Exports.constants().forEach((name, value) -> text.append(define(name, literal(value))));
+    text.append(indices());
+    Stream.of(Level.class, Particles.class, Scheme.class, Domain.Layer.class, Domain.class)
+        .forEach(type -> text.append(Structs.declare(type)));
+    text.append(file("lanes"));
+    text.append(polynomial("EXP2_SLOPE", EXP2_SLOPE)).append(polynomial("LOG2_SLOPE", LOG2_SLOPE));
+    Exports.fits()
+        .forEach((name, fit) -> text.append(polynomial(name, fit)).append(held(name, fit)));
+    FILES.forEach(name -> text.append(file(name)));
+    return text.toString();
+  }
+
+  private static String indices() {
+    return define("WARMING", State.WARMING)
+        + define("VAPOR", State.VAPOR)
+        + define("CLOUD", State.CLOUD)
+        + define("ICE", State.ICE)
+        + define("SNOW", State.SNOW)
+        + define("RAIN", State.RAIN)
+        + define("FIELDS", State.FIELDS)
+        + define("SHIFT_Y", Forcing.SHIFT_Y)
+        + define("SHIFT_X", Forcing.SHIFT_X)
+        + define("SHIFT_Z", Forcing.SHIFT_Z)
+        + define("INFLOW_SNOW", Forcing.INFLOW_SNOW)
+        + define("INFLUX", Forcing.INFLUX)
+        + define("DIVERGENCE", Forcing.DIVERGENCE)
+        + define("TOTALS", Columns.Total.values().length)
+        + define("MARGIN", Domain.MARGIN)
+        + define("GRAZING", literal(Setup.GRAZING))
+        + choices(Columns.Total.values())
+        + choices(Inflow.values());
+  }
+
+  private static String choices(Enum<?>[] choices) {
+    return Arrays.stream(choices)
+        .map(choice -> define(choice.name(), Structs.number(choice)))
+        .collect(Collectors.joining());
+  }
+
+  private static String define(String name, Object value) {
+    return "#define " + name + " " + value + "\n";
+  }
+
+  /** The nearest float, in hexadecimal: exact, and the same in every locale. */
+  static String literal(double value) {
+    return "(" + Float.toHexString((float) value) + "f)";
+  }
+
+  private static String polynomial(String name, Fit fit) {
+    double[] coefficients = fit.coefficients();
+    String sum = literal(coefficients[coefficients.length - 1]);
+    for (int n = coefficients.length - 2; n >= 0; n--) {
+      sum = "(" + sum + " * (x) + " + literal(coefficients[n]) + ")";
+    }
+    return define(name + "_POLYNOMIAL(x)", sum);
+  }
+
+  private static String held(String name, Fit fit) {
+    return "INLINE real %1$s(real x) { x = within(x, %2$s, %3$s); return %1$s_POLYNOMIAL(x); }\n"
+        .formatted(name, literal(fit.low()), literal(fit.high()));
+  }
+
+  private static String file(String name) {
+    String path = "/org/rimecast/kernels/" + name + ".cl";
+    try (InputStream in =
+        Objects.requireNonNull(KernelSource.class.getResourceAsStream(path), path)) {
+      return "#line 1 \""
+          + name
+          + ".cl\"\n"
+          + new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

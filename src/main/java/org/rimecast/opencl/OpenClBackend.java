@@ -1,0 +1,66 @@
+package org.rimecast.opencl;
+
+import java.util.function.Supplier;
+import org.jocl.CLException;
+import org.rimecast.model.Backend;
+import org.rimecast.model.BackendException;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+
+/** Runs the model on an OpenCL device. One compiled program serves every grid and case. */
+public final class OpenClBackend implements Backend {
+  private final Device device;
+  private final int width;
+  private final Program program;
+
+  /**
+   * @param threads the most cores to use, if the device is a CPU
+   * @param width the cells in a vector: 1, 2, 4, 8 or 16
+   */
+  public OpenClBackend(Device device, int threads, int width) {
+    this.device = device;
+    this.width = width;
+    this.program = guarded(device, () -> new Program(device, threads, KernelSource.of(width)));
+  }
+
+  /** Turns the driver's failures into a message for the user. */
+  static <T> T guarded(Device device, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (CLException e) {
+      throw new BackendException(
+          "the OpenCL device "
+              + device.name()
+              + " failed: "
+              + e.getMessage()
+              + ". Try another --device, a coarser grid, or --backend cpu.",
+          e);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "opencl";
+  }
+
+  @Override
+  public String device() {
+    return device.kind()
+        + " "
+        + device.name()
+        + ", compute units "
+        + program.computeUnits()
+        + ", vector width "
+        + width;
+  }
+
+  @Override
+  public Stepper load(Setup setup, State initial) {
+    return guarded(device, () -> new OpenClStepper(device, program, width, setup, initial));
+  }
+
+  @Override
+  public void close() {
+    program.close();
+  }
+}

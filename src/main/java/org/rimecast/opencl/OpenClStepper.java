@@ -1,0 +1,213 @@
+package org.rimecast.opencl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Sizeof;
+import org.jocl.cl_mem;
+import org.rimecast.grid.Field;
+import org.rimecast.model.Backend;
+import org.rimecast.model.BackendException;
+import org.rimecast.model.Columns;
+import org.rimecast.model.Columns.Total;
+import org.rimecast.model.Forcing;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+
+/** A run's state on a device. A step only queues kernels: nothing comes back until it is read. */
+final class OpenClStepper implements Backend.Stepper {
+  /** The work-group size when each work item takes one cell. */
+  private static final int GROUP = 64;
+
+  private static final int TOTALS = Total.values().length;
+
+  private final Device device;
+  private final Program program;
+  private final Setup setup;
+  private final Domain shape;
+  private final int group;
+  private final List<cl_mem> owned = new ArrayList<>();
+  private final cl_mem domain;
+  private final cl_mem layers;
+  private final cl_mem scheme;
+  private final cl_mem totals;
+  private final cl_mem forcing;
+  private cl_mem state;
+  private cl_mem spare;
+
+  /** The earlier and the later forcing. They are made only for winds that change. */
+  private List<cl_mem> snapshots = List.of();
+
+  private boolean blending;
+
+  OpenClStepper(Device device, Program program, int width, Setup setup, State initial) {
+    this.device = device;
+    this.program = program;
+    this.setup = setup;
+    this.shape = Domain.of(setup, width, width > 1);
+    this.group = width > 1 ? 1 : GROUP;
+    requireRoom(3);
+    try {
+      domain = own(program.structs(List.of(shape)));
+      layers = own(program.structs(Domain.layers(setup)));
+      scheme = own(program.structs(List.of(setup.scheme())));
+      totals = own(program.floats(totalFloats()));
+      forcing = own(program.floats(shape.floats()));
+      state = own(program.floats(shape.floats()));
+      spare = own(program.floats(shape.floats()));
+      write(initial.fields(), state);
+    } catch (CLException e) {
+      owned.forEach(CL::clReleaseMemObject);
+      throw e;
+    }
+  }
+
+  private void requireRoom(int buffers) {
+    long room = Math.min(device.bits(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE), device.memory() / buffers);
+    long bytes = shape.floats() * Sizeof.cl_float;
+    long levelBytes = (long) Structs.pack(Domain.layers(setup)).length * Sizeof.cl_int;
+    long levelRoom = device.bits(CL.CL_DEVICE_MAX_CONSTANT_BUFFER_SIZE) - 1024;
+    if (bytes > room || levelBytes > levelRoom) {
+      throw new BackendException(
+          String.format(
+              Locale.ROOT,
+              "the grid has %d cells on %d levels, and %s holds at most %d cells on %d levels."
+                  + " Raise grid.dx or grid.dz, or use --backend cpu.",
+              setup.grid().cells(),
+              shape.nz(),
+              device.name(),
+              (long) ((double) setup.grid().cells() * room / bytes),
+              shape.nz() * levelRoom / levelBytes),
+          null);
+    }
+  }
+
+  private cl_mem own(cl_mem buffer) {
+    owned.add(buffer);
+    return buffer;
+  }
+
+  private int totalFloats() {
+    return shape.ny() * TOTALS * shape.pitch();
+  }
+
+  private void write(List<Field> fields, cl_mem buffer) {
+    float[] slab = new float[shape.slab()];
+    for (int j = 0; j < shape.ny(); j++) {
+      shape.pack(fields, j, slab);
+      program.write(slab, buffer, (long) j * slab.length);
+    }
+  }
+
+  private void guard(Runnable action) {
+    OpenClBackend.guarded(
+        device,
+        () -> {
+          action.run();
+          return this;
+        });
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // The interface marks steady winds by identity.
+  public void force(Forcing earlier, Forcing later) {
+    blending = earlier != later;
+    guard(
+        () -> {
+          write(earlier.fields(), forcing);
+          if (blending && snapshots.isEmpty()) {
+            requireRoom(5);
+            snapshots =
+                List.of(own(program.floats(shape.floats())), own(program.floats(shape.floats())));
+          }
+          if (blending) {
+            write(earlier.fields(), snapshots.get(0));
+            write(later.fields(), snapshots.get(1));
+          }
+        });
+  }
+
+  @Override
+  public void step(double blend) {
+    guard(() -> queueStep((float) blend));
+  }
+
+  private void queueStep(float blend) {
+    if (blending) {
+      run("blendForcing", shape.nz(), snapshots.get(0), snapshots.get(1), forcing, blend);
+    }
+    run("tallyInflow", 1, state, forcing, totals);
+    if (shape.ny() > 1) {
+      pass("transportY");
+    }
+    if (shape.nx() > 1) {
+      pass("transportX");
+    }
+    pass("transportZ");
+    if (setup.microphysics()) {
+      run("applyMicrophysics", shape.nz(), scheme, state, spare);
+      run("applyFall", 1, scheme, state, spare, forcing, totals);
+    }
+  }
+
+  private void pass(String kernel) {
+    cl_mem from = state;
+    run(kernel, shape.nz(), from, forcing, spare);
+    state = spare;
+    spare = from;
+  }
+
+  private void run(String kernel, int levels, Object... arguments) {
+    Object[] all = Stream.concat(Stream.of(domain, layers), Stream.of(arguments)).toArray();
+    program.run(kernel, shape.items(levels), group, all);
+  }
+
+  @Override
+  public Columns columns() {
+    float[] rows = new float[totalFloats()];
+    guard(
+        () -> {
+          run("sumColumns", 1, state, forcing, totals);
+          program.read(totals, 0, rows);
+          program.clear(totals, rows.length);
+        });
+    Columns columns = new Columns(setup.grid());
+    for (Total total : Total.values()) {
+      for (int j = 0; j < shape.ny(); j++) {
+        int row = (j * TOTALS + Structs.number(total)) * shape.pitch();
+        System.arraycopy(rows, row, columns.of(total), j * shape.nx(), shape.nx());
+      }
+    }
+    return columns;
+  }
+
+  @Override
+  public State state() {
+    State copy = State.blank(setup.grid());
+    float[] slab = new float[shape.slab()];
+    guard(
+        () -> {
+          for (int j = 0; j < shape.ny(); j++) {
+            program.read(state, (long) j * slab.length, slab);
+            shape.unpack(slab, j, copy.fields());
+          }
+        });
+    return copy;
+  }
+
+  @Override
+  public void close() {
+    guard(
+        () -> {
+          try {
+            program.finish();
+          } finally {
+            owned.forEach(CL::clReleaseMemObject);
+            owned.clear();
+          }
+        });
+  }
+}

@@ -1,0 +1,162 @@
+package org.rimecast.opencl;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_device_partition_property;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jocl.cl_program;
+
+/** A compiled program on one device, with the context and the in-order queue that run it. */
+final class Program implements AutoCloseable {
+  /** Denormal numbers are far below any content that matters, and slow a CPU many times over. */
+  private static final String OPTIONS = "-cl-std=CL1.2 -cl-denorms-are-zero -w";
+
+  private final Deque<Runnable> releases = new ArrayDeque<>();
+  private final Map<String, cl_kernel> kernels = new HashMap<>();
+  private final cl_device_id device;
+  private final cl_context context;
+  private final cl_command_queue queue;
+  private final cl_program program;
+  private final int computeUnits;
+
+  /** Compiles a source. A CPU uses at most {@code threads} cores, if its driver can divide it. */
+  @SuppressWarnings("deprecation") // The queue's replacement needs OpenCL 2.0.
+  Program(Device whole, int threads, String source) {
+    Optional<cl_device_id> part = whole.isCpu() ? divide(whole, threads) : Optional.empty();
+    device = part.orElse(whole.id);
+    computeUnits = part.isPresent() ? threads : whole.computeUnits();
+    part.ifPresent(id -> releases.push(() -> CL.clReleaseDevice(id)));
+    try {
+      cl_context_properties properties = new cl_context_properties();
+      properties.addProperty(CL.CL_CONTEXT_PLATFORM, whole.platform);
+      context = CL.clCreateContext(properties, 1, new cl_device_id[] {device}, null, null, null);
+      releases.push(this::releaseContext);
+      queue = CL.clCreateCommandQueue(context, device, 0, null);
+      releases.push(this::releaseQueue);
+      program = CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null);
+      releases.push(this::releaseProgram);
+      CL.clBuildProgram(program, 0, null, OPTIONS, null, null);
+    } catch (CLException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private static Optional<cl_device_id> divide(Device whole, int threads) {
+    if (threads >= whole.computeUnits()) {
+      return Optional.empty();
+    }
+    try {
+      cl_device_partition_property equally = new cl_device_partition_property();
+      equally.addProperty(CL.CL_DEVICE_PARTITION_BY_COUNTS, threads);
+      equally.addProperty(CL.CL_DEVICE_PARTITION_BY_COUNTS_LIST_END, 0);
+      cl_device_id[] parts = new cl_device_id[1];
+      CL.clCreateSubDevices(whole.id, equally, 1, parts, null);
+      return Optional.of(parts[0]);
+    } catch (CLException e) {
+      return Optional.empty();
+    }
+  }
+
+  int computeUnits() {
+    return computeUnits;
+  }
+
+  /** A new buffer of zeros. */
+  cl_mem floats(long count) {
+    cl_mem buffer =
+        CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, count * Sizeof.cl_float, null, null);
+    clear(buffer, count);
+    return buffer;
+  }
+
+  /** A new buffer that holds an array of structs. */
+  cl_mem structs(List<? extends Record> records) {
+    int[] words = Structs.pack(records);
+    long flags = CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR;
+    return CL.clCreateBuffer(
+        context, flags, (long) words.length * Sizeof.cl_int, Pointer.to(words), null);
+  }
+
+  void clear(cl_mem buffer, long count) {
+    Pointer zero = Pointer.to(new float[1]);
+    CL.clEnqueueFillBuffer(
+        queue, buffer, zero, Sizeof.cl_float, 0, count * Sizeof.cl_float, 0, null, null);
+  }
+
+  void write(float[] values, cl_mem buffer, long offset) {
+    long bytes = (long) values.length * Sizeof.cl_float;
+    CL.clEnqueueWriteBuffer(
+        queue, buffer, true, offset * Sizeof.cl_float, bytes, Pointer.to(values), 0, null, null);
+  }
+
+  void read(cl_mem buffer, long offset, float[] values) {
+    long bytes = (long) values.length * Sizeof.cl_float;
+    CL.clEnqueueReadBuffer(
+        queue, buffer, true, offset * Sizeof.cl_float, bytes, Pointer.to(values), 0, null, null);
+  }
+
+  /**
+   * Queues a kernel over at least {@code items} work items.
+   *
+   * @param group the work-group size wanted; the kernel's own limit may lower it
+   * @param arguments buffers and floats
+   */
+  void run(String name, long items, int group, Object... arguments) {
+    cl_kernel kernel =
+        kernels.computeIfAbsent(name, unused -> CL.clCreateKernel(program, name, null));
+    for (int n = 0; n < arguments.length; n++) {
+      if (arguments[n] instanceof cl_mem buffer) {
+        CL.clSetKernelArg(kernel, n, Sizeof.cl_mem, Pointer.to(buffer));
+      } else {
+        CL.clSetKernelArg(
+            kernel, n, Sizeof.cl_float, Pointer.to(new float[] {(Float) arguments[n]}));
+      }
+    }
+    long[] limit = new long[1];
+    CL.clGetKernelWorkGroupInfo(
+        kernel, device, CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(limit), null);
+    long local = Math.min(group, limit[0]);
+    long global = (items + local - 1) / local * local;
+    CL.clEnqueueNDRangeKernel(
+        queue, kernel, 1, null, new long[] {global}, new long[] {local}, 0, null, null);
+  }
+
+  /** Waits for everything that is queued. */
+  void finish() {
+    CL.clFinish(queue);
+  }
+
+  private void releaseContext() {
+    CL.clReleaseContext(context);
+  }
+
+  private void releaseQueue() {
+    CL.clReleaseCommandQueue(queue);
+  }
+
+  private void releaseProgram() {
+    kernels.values().forEach(CL::clReleaseKernel);
+    CL.clReleaseProgram(program);
+  }
+
+  @Override
+  public void close() {
+    while (!releases.isEmpty()) {
+      releases.pop().run();
+    }
+  }
+}
