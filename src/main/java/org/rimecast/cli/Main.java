@@ -1,0 +1,106 @@
+package org.rimecast.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import org.rimecast.InputException;
+import org.rimecast.model.BackendException;
+import org.rimecast.study.Study;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The {@code rimecast} command. It exits with 0, with 2 for bad input or usage, and else with 1.
+ */
+@Command(
+    name = "rimecast",
+    description = "Supercooled water in snow, from radar winds and a kinematic microphysics model.",
+    footer = "%nResearch software: not for flight planning.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      InspectCommand.class,
+      DevicesCommand.class,
+      ValidateCommand.class
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILURE = 1;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Charset charset = Charset.defaultCharset();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setUnmatchedOptionsAllowedAsOptionParameters(false)
+            .setParameterExceptionHandler(Main::misused)
+            .setExecutionExceptionHandler(Main::failed);
+    try {
+      return command.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "rimecast: out of memory. Use a coarser grid, or allow more with"
+              + " RIMECAST_JAVA_OPTS=-Xmx32g.");
+      return FAILURE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misused(ParameterException problem, String[] arguments) {
+    CommandLine command = problem.getCommandLine();
+    command
+        .getErr()
+        .println(
+            "rimecast: "
+                + problem.getMessage()
+                + ". See "
+                + command.getCommandSpec().qualifiedName()
+                + " --help.");
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception problem, CommandLine command, ParseResult unused)
+      throws Exception {
+    if (problem instanceof UncheckedIOException failure) {
+      command
+          .getErr()
+          .println(
+              "rimecast: the results could not be written ("
+                  + failure.getCause()
+                  + "). Free some space, or name another folder with -o.");
+      return FAILURE;
+    }
+    if (problem instanceof InputException || problem instanceof BackendException) {
+      command.getErr().println("rimecast: " + problem.getMessage());
+      return problem instanceof InputException ? BAD_INPUT : FAILURE;
+    }
+    throw problem;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"rimecast " + Study.version()};
+    }
+  }
+}

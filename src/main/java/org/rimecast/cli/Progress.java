@@ -1,0 +1,93 @@
+package org.rimecast.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Consumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.rimecast.study.Study;
+
+/** Shows a run's notes and progress: a bar on a terminal, and else a plain line each tenth. */
+final class Progress implements Study.Observer, AutoCloseable {
+  private static final int COLUMNS = 79;
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private @Nullable ProgressBar bar;
+  private long startNanos;
+  private double startTime = Double.NaN;
+  private int tenths;
+
+  Progress(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  /** Whether standard error is a terminal. Java cannot ask that, so the launcher says. */
+  static boolean isTerminal() {
+    return Boolean.getBoolean("rimecast.terminal");
+  }
+
+  @Override
+  public void note(String line) {
+    close();
+    err.println(line);
+  }
+
+  @Override
+  public void warning(String line) {
+    note("warning: " + line);
+  }
+
+  @Override
+  public void progress(double time, double duration) {
+    if (terminal) {
+      if (bar == null) {
+        bar = bar(Math.round(duration));
+      }
+      bar.stepTo(Math.round(time));
+    } else if (Double.isNaN(startTime)) {
+      startNanos = System.nanoTime();
+      startTime = time;
+    } else if ((int) (10 * time / duration + 1e-9) > tenths) {
+      tenths = (int) (10 * time / duration + 1e-9);
+      double left =
+          (System.nanoTime() - startNanos) * 1e-9 * (duration - time) / (time - startTime);
+      err.printf(
+          Locale.ROOT,
+          "%3d%%  %.0f of %.0f model min, about %.0f s left%n",
+          10 * tenths,
+          time / 60,
+          duration / 60,
+          left);
+    }
+  }
+
+  private ProgressBar bar(long seconds) {
+    Consumer<String> redraw =
+        line -> {
+          err.print("\r" + line);
+          err.flush();
+        };
+    return new ProgressBarBuilder()
+        .setTaskName("Model")
+        .setInitialMax(seconds)
+        .setUnit(" min", 60)
+        .setStyle(ProgressBarStyle.ASCII)
+        .setUpdateIntervalMillis(200)
+        .setConsumer(new DelegatingProgressBarConsumer(redraw, COLUMNS))
+        .build();
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      err.println();
+    }
+  }
+}

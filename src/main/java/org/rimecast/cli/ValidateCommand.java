@@ -1,0 +1,96 @@
+package org.rimecast.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.rimecast.cpu.CpuBackend;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Workers;
+import org.rimecast.study.Machines;
+import org.rimecast.validation.Check;
+import org.rimecast.validation.ReferenceCase;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "validate",
+    description = "Run the reference cases on both back ends. Exits with 1 if a value misses.",
+    footer = {"%nExample:", "  rimecast validate column transport"})
+final class ValidateCommand implements Callable<Integer> {
+  private static final String ROW = "%-7s %-48s %11s %11s %-9s %-4s  %s%n";
+
+  @Spec private CommandSpec spec;
+  @Mixin private HardwareOptions options;
+
+  @Parameters(
+      paramLabel = "NAME",
+      description = "Cases to run (default: all), as validation/ names them.")
+  private List<String> names = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    List<ReferenceCase> cases =
+        names.isEmpty()
+            ? List.of(ReferenceCase.values())
+            : names.stream().map(ReferenceCase::named).toList();
+    List<Backend> backends = new ArrayList<>();
+    Consumer<String> say = spec.commandLine().getErr()::println;
+    try (Workers workers = Machines.workers(options.hardware())) {
+      backends.add(Machines.open(options.hardware(), say));
+      if (options.backend.equals("auto") && !backends.get(0).name().equals("cpu")) {
+        backends.add(new CpuBackend(workers.threads()));
+        say.accept("Back end: cpu (" + backends.get(1).device() + ").");
+      }
+      List<Check> checks = new ArrayList<>();
+      for (ReferenceCase each : cases) {
+        List<Check> own =
+            backends.stream().flatMap(backend -> each.check(backend, workers).stream()).toList();
+        print(spec.commandLine().getOut(), each.folder(), own);
+        checks.addAll(own);
+      }
+      return conclude(spec.commandLine().getOut(), checks);
+    } finally {
+      backends.forEach(Backend::close);
+    }
+  }
+
+  static void print(PrintWriter out, String name, List<Check> checks) {
+    out.printf(
+        Locale.ROOT,
+        "%s%n" + ROW,
+        name,
+        "backend",
+        "quantity",
+        "value",
+        "expected",
+        "tolerance",
+        "",
+        "source");
+    for (Check check : checks) {
+      out.printf(
+          Locale.ROOT,
+          ROW,
+          check.backend(),
+          check.quantity(),
+          String.format(Locale.ROOT, "%.5g", check.value()),
+          String.format(Locale.ROOT, "%.5g", check.expected()),
+          check.tolerance(),
+          check.passes() ? "ok" : "MISS",
+          check.source());
+    }
+    out.println();
+  }
+
+  /** Prints the count, and returns the exit code. */
+  static int conclude(PrintWriter out, List<Check> checks) {
+    long missed = checks.stream().filter(check -> !check.passes()).count();
+    out.println((checks.size() - missed) + " passed, " + missed + " failed");
+    return missed == 0 ? 0 : 1;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands: each parses, calls and prints. Internal: see docs/development.md. */
+package org.rimecast.cli;

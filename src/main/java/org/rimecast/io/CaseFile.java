@@ -1,0 +1,72 @@
+package org.rimecast.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.rimecast.InputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** TOML, to and from dotted keys with plain values: Double, Boolean, String, or a List of them. */
+public final class CaseFile {
+  private CaseFile() {}
+
+  /** A key's value, and where it was given, for messages. */
+  public record Entry(String key, Object value, String place) {}
+
+  /** The entries of a file. */
+  public static List<Entry> read(Path path) {
+    TomlParseResult toml = Toml.parse(InputFiles.text(path, "a case file in TOML"));
+    if (toml.hasErrors()) {
+      TomlParseError error = toml.errors().get(0);
+      throw new InputException(
+          path + ", line " + error.position().line(),
+          "this is not valid TOML (" + error.getMessage() + ")",
+          "Write key = value, with text in quotes and a point in decimals");
+    }
+    List<Entry> entries = new ArrayList<>();
+    for (List<String> key : toml.keyPathSet()) {
+      TomlPosition position = Objects.requireNonNull(toml.inputPositionOf(key));
+      Object value = plain(Objects.requireNonNull(toml.get(key)));
+      entries.add(new Entry(String.join(".", key), value, path + ", line " + position.line()));
+    }
+    entries.sort(Comparator.comparing(Entry::key));
+    return entries;
+  }
+
+  /** The value that a text spells in TOML, or the text itself if it spells none. */
+  public static Object parse(String text) {
+    TomlParseResult toml = Toml.parse("value = " + text);
+    Object value = toml.hasErrors() || toml.size() != 1 ? null : toml.get("value");
+    return value == null || value instanceof TomlTable ? text : plain(value);
+  }
+
+  private static Object plain(Object value) {
+    if (value instanceof TomlArray array) {
+      return array.toList().stream().map(CaseFile::plain).toList();
+    }
+    return value instanceof Long whole ? (Object) whole.doubleValue() : value;
+  }
+
+  /** A value as TOML spells it. */
+  public static String spell(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(CaseFile::spell).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Double number) {
+      return number == Math.rint(number) && Math.abs(number) < 1e15
+          ? Long.toString(number.longValue())
+          : number.toString();
+    }
+    return value instanceof Boolean
+        ? value.toString()
+        : "\"" + Toml.tomlEscape(value.toString()) + "\"";
+  }
+}

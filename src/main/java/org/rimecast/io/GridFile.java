@@ -1,0 +1,191 @@
+package org.rimecast.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Grid;
+import org.rimecast.observation.Origin;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFileWriter;
+import ucar.nc2.Variable;
+
+/**
+ * Writes fields at one time as CF NetCDF, laid out as Py-ART's grids are. The 64-bit offset format
+ * needs no native library to write, and every NetCDF tool reads it.
+ */
+public final class GridFile {
+  private static final double EARTH_RADIUS = 6370997;
+
+  private final NetcdfFileWriter writer;
+  private final Grid grid;
+  private final Origin origin;
+  private final Map<String, Supplier<Object>> contents = new LinkedHashMap<>();
+
+  /**
+   * A variable on (time, z, y, x), or on (time, y, x) if it is {@code flat}. Its values are made
+   * only when they are written, so that few fields are in memory at once.
+   *
+   * @param standardName empty where CF has none
+   */
+  public record Quantity(
+      String name,
+      String units,
+      String longName,
+      String standardName,
+      boolean flat,
+      Supplier<float[]> values) {}
+
+  private GridFile(NetcdfFileWriter writer, Grid grid, Origin origin) {
+    this.writer = writer;
+    this.grid = grid;
+    this.origin = origin;
+  }
+
+  /**
+   * Writes a file.
+   *
+   * @param start the instant from which time counts, if it is known
+   * @param seconds the time of the fields
+   * @param attributes global ones: texts and numbers
+   */
+  public static void write(
+      Path path,
+      Grid grid,
+      Origin origin,
+      Optional<Instant> start,
+      double seconds,
+      Map<String, Object> attributes,
+      List<Quantity> quantities)
+      throws IOException {
+    NetcdfFileWriter writer =
+        NetcdfFileWriter.createNew(
+            NetcdfFileWriter.Version.netcdf3, path.toAbsolutePath().toString());
+    writer.setLargeFile(true);
+    writer.setFill(false);
+    GridFile file = new GridFile(writer, grid, origin);
+    writer.addGroupAttribute(null, new Attribute("Conventions", "CF-1.8"));
+    attributes.forEach((name, value) -> writer.addGroupAttribute(null, attribute(name, value)));
+    file.coordinates(start, seconds);
+    file.projection();
+    quantities.forEach(file::quantity);
+    writer.create();
+    try {
+      for (Map.Entry<String, Supplier<Object>> each : file.contents.entrySet()) {
+        Variable variable = writer.findVariable(each.getKey());
+        writer.write(
+            variable,
+            Array.factory(variable.getDataType(), variable.getShape(), each.getValue().get()));
+      }
+    } catch (InvalidRangeException e) {
+      throw new IllegalArgumentException("a field does not fit the grid", e);
+    } finally {
+      writer.close();
+    }
+  }
+
+  private static Attribute attribute(String name, Object value) {
+    return value instanceof Number number
+        ? new Attribute(name, number)
+        : new Attribute(name, value.toString());
+  }
+
+  private record Declared(Variable variable) {
+    /** Adds an attribute, unless it is an empty text. */
+    Declared with(String name, Object value) {
+      if (!value.equals("")) {
+        variable.addAttribute(attribute(name, value));
+      }
+      return this;
+    }
+  }
+
+  private Declared add(String name, DataType type, String dimensions, Supplier<Object> values) {
+    contents.put(name, values);
+    return new Declared(writer.addVariable(null, name, type, dimensions));
+  }
+
+  private void coordinates(Optional<Instant> start, double seconds) {
+    writer.addDimension(null, "time", 1);
+    add("time", DataType.DOUBLE, "time", () -> new double[] {seconds})
+        .with("units", "seconds since " + start.orElse(Instant.EPOCH))
+        .with("standard_name", "time")
+        .with("calendar", "standard")
+        .with("axis", "T")
+        .with(
+            "comment",
+            start.isPresent()
+                ? ""
+                : "The winds have no date: only the time since the start has meaning");
+    axis("z", grid.z(), "altitude", "Height above sea level");
+    axis(
+        "y",
+        grid.y(),
+        "projection_y_coordinate",
+        "Distance north of the origin when the run starts");
+    axis(
+        "x",
+        grid.x(),
+        "projection_x_coordinate",
+        "Distance east of the origin when the run starts");
+  }
+
+  private void axis(String name, Axis axis, String standardName, String longName) {
+    writer.addDimension(null, name, axis.size());
+    add(name, DataType.DOUBLE, name, axis::points)
+        .with("units", "m")
+        .with("standard_name", standardName)
+        .with("long_name", longName)
+        .with("axis", name.toUpperCase(Locale.ROOT))
+        .with("positive", name.equals("z") ? "up" : "");
+  }
+
+  /** Py-ART needs an origin, so winds that have none are put at 0 N, 0 E, and the file says so. */
+  private void projection() {
+    double latitude = origin.isKnown() ? origin.latitude() : 0;
+    double longitude = origin.isKnown() ? Math.IEEEremainder(origin.longitude(), 360) : 0;
+    String comment = origin.isKnown() ? "" : "The winds have no location: this is a placeholder";
+    add("origin_latitude", DataType.DOUBLE, "time", () -> new double[] {latitude})
+        .with("units", "degrees_north")
+        .with("long_name", "Latitude at grid origin")
+        .with("comment", comment);
+    add("origin_longitude", DataType.DOUBLE, "time", () -> new double[] {longitude})
+        .with("units", "degrees_east")
+        .with("long_name", "Longitude at grid origin")
+        .with("comment", comment);
+    add("origin_altitude", DataType.DOUBLE, "time", () -> new double[1])
+        .with("units", "m")
+        .with("long_name", "Altitude at grid origin");
+    add("projection", DataType.INT, "", () -> new int[] {1})
+        .with("proj", "pyart_aeqd")
+        .with("_include_lon_0_lat_0", "true");
+    add("ProjectionCoordinateSystem", DataType.INT, "", () -> new int[] {1})
+        .with("grid_mapping_name", "azimuthal_equidistant")
+        .with("latitude_of_projection_origin", latitude)
+        .with("longitude_of_projection_origin", longitude)
+        .with("false_easting", 0.0)
+        .with("false_northing", 0.0)
+        .with("earth_radius", EARTH_RADIUS);
+  }
+
+  private void quantity(Quantity quantity) {
+    add(
+            quantity.name(),
+            DataType.FLOAT,
+            quantity.flat() ? "time y x" : "time z y x",
+            quantity.values()::get)
+        .with("units", quantity.units())
+        .with("long_name", quantity.longName())
+        .with("standard_name", quantity.standardName())
+        .with("grid_mapping", "ProjectionCoordinateSystem");
+  }
+}

@@ -1,0 +1,102 @@
+package org.rimecast.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.rimecast.InputException;
+
+/** What every reader needs of a file: that it can be read, what it starts with, and its text. */
+public final class InputFiles {
+  private static final long LONGEST_TEXT = 256L << 20;
+
+  private InputFiles() {}
+
+  /** The first bytes of a file, a character each. */
+  static String signature(Path file) {
+    if (!Files.exists(file)) {
+      throw new InputException(
+          file, "no such file", "Check the path; in a case file it is relative to that file");
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(file, "this is not a file", "Name a file, not a folder or a pipe");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
+      if (start.isEmpty()) {
+        throw new InputException(file, "the file is empty", "Copy or write it again");
+      }
+      if (start.startsWith("\u001f\u008b")
+          || start.startsWith("BZh")
+          || start.startsWith("PK\u0003")) {
+        throw new InputException(file, "the file is compressed", "Unpack it first");
+      }
+      return start;
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Whether a file is NetCDF or HDF5, by its contents. */
+  static boolean isNetcdf(Path file) {
+    return signature(file).matches("(?s)(CDF[\\x01\\x02\\x05]|\\x89HDF).*");
+  }
+
+  /** A text file in UTF-8, in UTF-16 with a byte-order mark, or else in Windows' Latin-1. */
+  static String text(Path file, String expected) {
+    String start = signature(file);
+    try {
+      if (isNetcdf(file) || Files.size(file) > LONGEST_TEXT) {
+        throw notText(file, expected);
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      boolean wide = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff");
+      String text = wide ? new String(bytes, StandardCharsets.UTF_16) : narrow(bytes);
+      if (text.indexOf('\0') >= 0) {
+        throw notText(file, expected);
+      }
+      return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static String narrow(byte[] bytes) {
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private static InputException notText(Path file, String expected) {
+    return new InputException(
+        file, "this is not a text file of at most 256 MiB", "Give " + expected);
+  }
+
+  private static InputException unreadable(Path file, IOException e) {
+    return new InputException(file, "cannot be read (" + e + ")", "Check its permissions");
+  }
+
+  /** A file's SHA-256, in hexadecimal. */
+  public static String checksum(Path file) {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.rimecast.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rimecast.InputException;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.IndexIterator;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.Variable;
+import ucar.nc2.iosp.netcdf3.N3header;
+import ucar.unidata.io.RandomAccessFile;
+
+/** An open NetCDF file, whose values come out unpacked and with NaN for every kind of fill. */
+final class NetcdfInput {
+  static {
+    // Otherwise the missing end of a truncated file reads as zeros.
+    N3header.disallowFileTruncation = true;
+  }
+
+  /** Values at least this large are the library's default fill for floats. */
+  private static final double DEFAULT_FLOAT_FILL = 9.9e36;
+
+  final Path path;
+  private final NetcdfFile file;
+
+  private NetcdfInput(Path path, NetcdfFile file) {
+    this.path = path;
+    this.file = file;
+  }
+
+  /** Opens a file, reads from it and closes it. Nothing is ever written beside it. */
+  static <T> T read(Path path, String expected, Function<NetcdfInput, T> reader) {
+    if (!InputFiles.isNetcdf(path)) {
+      throw new InputException(path, "this is not a NetCDF file", "Give " + expected);
+    }
+    if (InputFiles.signature(path).startsWith("CDF\u0005")) {
+      throw new InputException(
+          path, "the CDF-5 format cannot be read", "Convert it: nccopy -k nc4 IN OUT");
+    }
+    try (RandomAccessFile bytes = new RandomAccessFile(path.toAbsolutePath().toString(), "r")) {
+      return reader.apply(new NetcdfInput(path, open(path, bytes)));
+    } catch (IOException e) {
+      throw damaged(path, e);
+    }
+  }
+
+  private static NetcdfFile open(Path path, RandomAccessFile bytes) throws IOException {
+    try {
+      return NetcdfFile.open(bytes, path.toString(), null, null);
+    } catch (RuntimeException | AssertionError e) {
+      throw damaged(path, e);
+    }
+  }
+
+  private static InputException damaged(Object place, Throwable cause) {
+    return new InputException(
+        place,
+        "cannot be read, so it is truncated, damaged or in a newer HDF5 layout ("
+            + String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
+            + ")",
+        "Copy it again or, if ncdump reads it, convert it: nccopy -k 64-bit-offset IN OUT");
+  }
+
+  /** The numeric variables of every group. */
+  List<Variable> variables() {
+    return file.getVariables().stream().filter(v -> v.getDataType().isNumeric()).toList();
+  }
+
+  Optional<Variable> find(String name) {
+    return variables().stream()
+        .filter(v -> v.getShortName().equals(name) || v.getFullName().equals(name))
+        .findFirst();
+  }
+
+  /** A variable's name in lower case. */
+  static String name(Variable variable) {
+    return variable.getShortName().toLowerCase(Locale.ROOT);
+  }
+
+  /** The file and a variable in it, for a message. */
+  String place(Variable variable) {
+    return path + ", variable " + variable.getFullName();
+  }
+
+  /** An attribute as text, empty if it is absent. */
+  static String text(Variable variable, String name) {
+    Attribute attribute = variable.findAttributeIgnoreCase(name);
+    if (attribute == null || attribute.getLength() == 0) {
+      return "";
+    }
+    return String.valueOf(attribute.getValue(0)).trim();
+  }
+
+  /** A global attribute that is a number. */
+  OptionalDouble global(String name) {
+    Attribute attribute = file.findGlobalAttribute(name);
+    return attribute == null || attribute.isString() || attribute.getLength() == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(attribute.getNumericValue().doubleValue());
+  }
+
+  /** Every value of a small variable. */
+  double[] values(Variable variable) {
+    DoubleUnaryOperator decoder = decoder(variable);
+    Array stored = stored(variable);
+    double[] values = new double[(int) stored.getSize()];
+    IndexIterator each = stored.getIndexIterator();
+    Arrays.setAll(values, unused -> decoder.applyAsDouble(each.getDoubleNext()));
+    return values;
+  }
+
+  /** A variable as it is stored. */
+  Array stored(Variable variable) {
+    if (variable.getSize() > Runtime.getRuntime().maxMemory() / 64
+        || variable.getSize() * variable.getElementSize() > Integer.MAX_VALUE) {
+      throw new InputException(
+          place(variable),
+          variable.getSize() + " values are too many to hold in memory",
+          "Cut the file down, or split it by time");
+    }
+    try {
+      return variable.read();
+    } catch (IOException | RuntimeException | AssertionError e) {
+      throw damaged(place(variable), e);
+    }
+  }
+
+  /** Turns a stored value into the one that it stands for, as the CF conventions define it. */
+  DoubleUnaryOperator decoder(Variable variable) {
+    double scale = numbers(variable, "scale_factor").findFirst().orElse(1);
+    double offset = numbers(variable, "add_offset").findFirst().orElse(0);
+    DoubleUnaryOperator asStored = asStored(variable);
+    double[] fills =
+        DoubleStream.concat(numbers(variable, "missing_value"), fill(variable))
+            .map(asStored)
+            .toArray();
+    double[] range = numbers(variable, "valid_range").toArray();
+    double low =
+        range.length == 2
+            ? range[0]
+            : numbers(variable, "valid_min").findFirst().orElse(Double.NaN);
+    double high =
+        range.length == 2
+            ? range[1]
+            : numbers(variable, "valid_max").findFirst().orElse(Double.NaN);
+    // The conventions put a packed variable's range in packed units; some writers use real ones.
+    boolean realRange =
+        variable.getDataType().isIntegral()
+            && Stream.of("valid_range", "valid_min", "valid_max")
+                .map(variable::findAttributeIgnoreCase)
+                .anyMatch(limit -> limit != null && !limit.getDataType().isIntegral());
+    double lowest = realRange ? low : asStored.applyAsDouble(low);
+    double highest = realRange ? high : asStored.applyAsDouble(high);
+    return raw -> {
+      double stored = asStored.applyAsDouble(raw);
+      double value = stored * scale + offset;
+      double tested = realRange ? value : stored;
+      boolean missing =
+          tested < lowest || tested > highest || Math.abs(stored) >= DEFAULT_FLOAT_FILL;
+      for (double fill : fills) {
+        missing |= stored == fill;
+      }
+      return missing ? Double.NaN : value;
+    };
+  }
+
+  /** Rounds a number as the variable's own type would. */
+  private static DoubleUnaryOperator asStored(Variable variable) {
+    if (variable.getDataType() == DataType.FLOAT) {
+      return value -> (float) value;
+    }
+    double wrap = variable.isUnsigned() ? Math.pow(2, 8.0 * variable.getElementSize()) : 0;
+    return value -> value < 0 ? value + wrap : value;
+  }
+
+  private DoubleStream fill(Variable variable) {
+    if (variable.findAttributeIgnoreCase("_FillValue") != null) {
+      return numbers(variable, "_FillValue");
+    }
+    return switch (variable.getDataType()) {
+      case SHORT -> DoubleStream.of(variable.isUnsigned() ? 65535 : -32767);
+      case INT -> DoubleStream.of(variable.isUnsigned() ? 4294967295.0 : -2147483647);
+      default -> DoubleStream.empty();
+    };
+  }
+
+  private DoubleStream numbers(Variable variable, String name) {
+    Attribute attribute = variable.findAttributeIgnoreCase(name);
+    if (attribute == null) {
+      return DoubleStream.empty();
+    }
+    if (!attribute.isString()) {
+      return IntStream.range(0, attribute.getLength())
+          .mapToDouble(n -> attribute.getNumericValue(n).doubleValue());
+    }
+    String text = text(variable, name);
+    try {
+      return text.equalsIgnoreCase("nan")
+          ? DoubleStream.empty()
+          : DoubleStream.of(Double.parseDouble(text));
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          place(variable),
+          name + " is \"" + text + "\", not a number",
+          "Correct or remove that attribute");
+    }
+  }
+}

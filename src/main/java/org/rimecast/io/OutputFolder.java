@@ -1,0 +1,92 @@
+package org.rimecast.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.rimecast.InputException;
+
+/**
+ * The folder that a run's results go to. They are written to a hidden folder inside it, and moved
+ * into place only when all are whole. Closing it without publishing leaves things as they were.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private final Path folder;
+  private final Path staging;
+  private final List<Path> made = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final Thread onInterrupt = new Thread(this::discard);
+
+  /** Makes the folder if need be, which proves that it can be written before any work is done. */
+  public OutputFolder(Path folder) {
+    this.folder = folder;
+    for (Path each = folder.toAbsolutePath();
+        each != null && Files.notExists(each);
+        each = each.getParent()) {
+      made.add(each);
+    }
+    try {
+      this.staging =
+          Files.createTempDirectory(
+              Files.isDirectory(folder) ? folder : Files.createDirectories(folder), ".rimecast-");
+    } catch (IOException e) {
+      throw new InputException(
+          folder,
+          "results cannot be written here (" + e + ")",
+          "Name a folder that you can write to with -o");
+    }
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** Where to write the result with this name. */
+  public Path stage(String name) {
+    if (Files.isDirectory(folder.resolve(name))) {
+      throw new InputException(
+          folder.resolve(name),
+          "a folder is in the way of this result",
+          "Move it, or name another folder with -o");
+    }
+    names.add(name);
+    return staging.resolve(name);
+  }
+
+  /** The names of the results so far. */
+  public List<String> names() {
+    return List.copyOf(names);
+  }
+
+  /** Moves every result into place, each in one step. */
+  public synchronized void publish() throws IOException {
+    for (String name : names) {
+      try (FileChannel channel =
+          FileChannel.open(staging.resolve(name), StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    }
+    for (String name : names) {
+      Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+    made.clear();
+  }
+
+  private synchronized void discard() {
+    File[] staged = Objects.requireNonNullElse(staging.toFile().listFiles(), new File[0]);
+    // A folder that someone else has since put files in is not empty, and so stays.
+    Stream.of(Stream.of(staged), Stream.of(staging.toFile()), made.stream().map(Path::toFile))
+        .flatMap(files -> files)
+        .forEach(File::delete);
+  }
+
+  @Override
+  public void close() {
+    discard();
+    Runtime.getRuntime().removeShutdownHook(onInterrupt);
+  }
+}

@@ -1,0 +1,102 @@
+package org.rimecast.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.rimecast.physics.Constants;
+
+/** The units that files may use for one kind of quantity, and how each becomes SI. */
+enum Units {
+  LENGTH(
+      "m, km or ft",
+      unit(1, 0, "m", "meter", "meters", "metre", "metres", "gpm"),
+      unit(1000, 0, "km", "kilometer", "kilometers", "kilometre", "kilometres"),
+      unit(0.3048, 0, "ft", "foot", "feet")),
+  SPEED(
+      "m/s, cm/s, km/h or knots",
+      unit(
+          1,
+          0,
+          "m/s",
+          "ms-1",
+          "ms",
+          "m/sec",
+          "msec-1",
+          "mps",
+          "meter/second",
+          "meters/second",
+          "metre/second",
+          "metres/second",
+          "metersecond-1",
+          "meterssecond-1",
+          "meters/sec",
+          "meters/s"),
+      unit(0.01, 0, "cm/s", "cms-1"),
+      unit(1 / 3.6, 0, "km/h", "kmh-1", "kmh", "km/hr"),
+      unit(1852.0 / 3600, 0, "kt", "kts", "kn", "knot", "knots")),
+  PRESSURE(
+      "hPa, mb, kPa or Pa",
+      unit(100, 0, "hpa", "mb", "mbar", "millibar", "millibars", "hectopascal", "hectopascals"),
+      unit(1000, 0, "kpa"),
+      unit(1, 0, "pa", "pascal", "pascals")),
+  TEMPERATURE(
+      "C or K",
+      unit(
+          1,
+          Constants.MELTING_POINT,
+          "c",
+          "degc",
+          "degreec",
+          "degreesc",
+          "celsius",
+          "degreecelsius",
+          "degreescelsius"),
+      unit(1, 0, "k", "kelvin", "degk", "degreek", "degreesk")),
+  HUMIDITY(
+      "percent or fraction", unit(0.01, 0, "%", "percent", "pct"), unit(1, 0, "1", "fraction")),
+  DIRECTION("degrees", unit(Math.PI / 180, 0, "deg", "degree", "degrees"));
+
+  private final String known;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<Unit> units;
+
+  /** A unit: its value times {@code scale}, plus {@code offset}, is SI. */
+  record Unit(double scale, double offset, Set<String> spellings) {
+    double toSi(double value) {
+      return value * scale + offset;
+    }
+  }
+
+  Units(String known, Unit... units) {
+    this.known = known;
+    this.units = List.of(units);
+  }
+
+  private static Unit unit(double scale, double offset, String... spellings) {
+    return new Unit(scale, offset, Set.of(spellings));
+  }
+
+  /**
+   * The unit that a text spells, whatever its case and punctuation. A length may name its datum.
+   */
+  Optional<Unit> parse(String text) {
+    String bare =
+        text.toLowerCase(Locale.ROOT)
+            .replaceAll("[\\s_.*^{}()\\[\\]°]", "")
+            .replaceAll("(?<=.)per(?=s|h)", "/")
+            .replaceAll("(above(mean)?sealevel|a?msl|asl|aboveground(level)?|agl)$", "");
+    return units.stream().filter(unit -> unit.spellings().contains(bare)).findFirst();
+  }
+
+  /** Whether a name or a unit says that heights count from the ground. */
+  static boolean saysAboveGround(String text) {
+    return text.toLowerCase(Locale.ROOT).matches("(?s).*(above.ground|agl([^a-z]|$)).*");
+  }
+
+  /** The units that are understood, for a message. */
+  String known() {
+    return known;
+  }
+}

@@ -1,0 +1,263 @@
+package org.rimecast.io;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rimecast.InputException;
+import org.rimecast.observation.Coordinate;
+import org.rimecast.observation.Origin;
+import ucar.nc2.Dimension;
+import ucar.nc2.Variable;
+import ucar.nc2.time.CalendarDateUnit;
+
+/** Where and when the values of a winds file lie. */
+final class WindAxes {
+  /**
+   * One direction in space.
+   *
+   * @param dimension the data's dimension that runs along it
+   * @param points rising, in m
+   * @param reversed whether the file has them falling
+   */
+  record Direction(Variable variable, String dimension, Coordinate points, boolean reversed) {}
+
+  final Direction x;
+  final Direction y;
+  final Direction z;
+  final Origin origin;
+
+  /** The data's dimension of time, empty if it has none. */
+  final String timeDimension;
+
+  final List<Optional<Instant>> times;
+
+  private final NetcdfInput file;
+  private final Variable wind;
+  private final WindOptions options;
+  private final List<String> notes;
+
+  /** Finds the axes of one wind component. Adds what it found to the notes. */
+  WindAxes(NetcdfInput file, Variable wind, WindOptions options, List<String> notes) {
+    this.file = file;
+    this.wind = wind;
+    this.options = options;
+    this.notes = notes;
+    this.x = direction(WindRole.X, 0);
+    this.y = direction(WindRole.Y, 0);
+    double altitude = originAltitude(WindRole.Z.only(file, coordinates(), options));
+    this.z = direction(WindRole.Z, altitude);
+    List<String> spatial = List.of(x.dimension(), y.dimension(), z.dimension());
+    if (Set.copyOf(spatial).size() < 3) {
+      throw new InputException(
+          file.place(wind),
+          "x, y and z run along the dimensions " + spatial,
+          "Name three different coordinates with winds.x, winds.y and winds.z");
+    }
+    this.origin = new Origin(place("latitude", y), place("longitude", x), altitude);
+    List<Dimension> others =
+        wind.getDimensions().stream().filter(d -> !spatial.contains(nameOf(d))).toList();
+    Optional<Variable> clock = clock(others);
+    this.timeDimension =
+        clock.filter(v -> v.getSize() > 1).map(v -> nameOf(v.getDimension(0))).orElse("");
+    this.times = clock.map(this::times).orElse(List.of(Optional.empty()));
+    for (Dimension other : others) {
+      if (other.getLength() != 1 && !nameOf(other).equals(timeDimension)) {
+        throw new InputException(
+            file.place(wind),
+            "the dimension "
+                + nameOf(other)
+                + " has "
+                + other.getLength()
+                + " entries and is not x, y, z or a dated time",
+            "Select one entry of it, or give it a coordinate with units such as \"seconds since"
+                + " 2020-01-01\"");
+      }
+    }
+  }
+
+  static String nameOf(Dimension dimension) {
+    return Objects.requireNonNullElse(dimension.getShortName(), "");
+  }
+
+  /** SAMURAI's test analyses state no units. Its lengths are km, its winds m/s. */
+  static boolean isSamurai(NetcdfInput file) {
+    return Stream.of("U", "V", "W", "x", "y", "altitude", "latitude", "longitude")
+        .allMatch(name -> file.find(name).isPresent());
+  }
+
+  /** The one-dimensional variables that could be coordinates of the wind. */
+  private List<Variable> coordinates() {
+    return file.variables().stream()
+        .filter(v -> v.getRank() == 1 && along(v).isPresent())
+        .filter(v -> !NetcdfInput.name(v).matches("(origin|radar)_.*"))
+        .toList();
+  }
+
+  /**
+   * The wind's dimension that a variable runs along: its own or, failing that, the only one of its
+   * length that has no variable.
+   */
+  private Optional<Dimension> along(Variable variable) {
+    String own = nameOf(variable.getDimension(0));
+    List<Dimension> same =
+        wind.getDimensions().stream().filter(d -> nameOf(d).equals(own)).toList();
+    List<Dimension> bare =
+        wind.getDimensions().stream()
+            .filter(d -> d.getLength() == variable.getSize())
+            .filter(
+                d ->
+                    file.variables().stream()
+                        .noneMatch(
+                            v -> v.getRank() == 1 && nameOf(v.getDimension(0)).equals(nameOf(d))))
+            .toList();
+    List<Dimension> found = same.isEmpty() ? bare : same;
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  private Direction direction(WindRole role, double offset) {
+    if (role != WindRole.Z
+        && role.best(file, coordinates(), options).isEmpty()
+        && coordinates().stream()
+            .anyMatch(v -> NetcdfInput.text(v, "units").startsWith("degree"))) {
+      throw new InputException(
+          file.path,
+          "the grid's axes are latitude and longitude",
+          "Put the winds on a Cartesian grid with x and y in m or km");
+    }
+    Variable variable = role.only(file, coordinates(), options);
+    Units.Unit unit =
+        WindReader.unit(file, variable, Units.LENGTH, options.lengthUnits(), role.key(), notes);
+    if (NetcdfInput.text(variable, "positive").equalsIgnoreCase("down")) {
+      throw new InputException(
+          file.place(variable), "it counts downward", "Give heights that count upward");
+    }
+    double[] stored = file.values(variable);
+    int last = stored.length - 1;
+    if (last < 0) {
+      throw new InputException(file.place(variable), "it has no points", "Write the file again");
+    }
+    boolean reversed = stored[last] < stored[0];
+    double[] points = new double[stored.length];
+    for (int n = 0; n <= last; n++) {
+      points[n] = unit.toSi(stored[reversed ? last - n : n]) + offset;
+      if (!Double.isFinite(points[n]) || (n > 0 && points[n] <= points[n - 1])) {
+        throw new InputException(
+            file.place(variable),
+            "entry " + (reversed ? last - n : n) + " is missing, repeated or out of order",
+            "Give coordinates that only rise or only fall");
+      }
+    }
+    return new Direction(
+        variable, nameOf(along(variable).orElseThrow()), new Coordinate(points), reversed);
+  }
+
+  /** The height above sea level of z = 0. */
+  private double originAltitude(Variable height) {
+    String standard = NetcdfInput.text(height, "standard_name");
+    boolean aboveSea = standard.equals("altitude") || standard.contains("sea_level");
+    Optional<Double> stated =
+        options
+            .originAltitude()
+            .or(() -> file.find("origin_altitude").filter(unused -> !aboveSea).map(this::length));
+    String words = NetcdfInput.text(height, "long_name") + " " + NetcdfInput.text(height, "units");
+    if (stated.isEmpty() && (standard.equals("height") || Units.saysAboveGround(words))) {
+      throw new InputException(
+          file.place(height),
+          "its heights are above ground, and the file gives no origin_altitude",
+          "Give the ground's height above sea level with --set winds.origin_altitude=METRES");
+    }
+    notes.add(
+        stated
+            .map(metres -> String.format(Locale.ROOT, "z = 0 is %.0f m above sea level", metres))
+            .orElse("z is taken to be above sea level"));
+    return stated.orElse(0.0);
+  }
+
+  private double length(Variable variable) {
+    String units = NetcdfInput.text(variable, "units");
+    Optional<Units.Unit> unit = Units.LENGTH.parse(units.isEmpty() ? "m" : units);
+    double value = first(variable);
+    if (unit.isEmpty() || Double.isNaN(value)) {
+      throw new InputException(
+          file.place(variable),
+          "its value is missing, or its units \"" + units + "\" are unknown",
+          "Give it with --set winds.origin_altitude=METRES");
+    }
+    return unit.get().toSi(value);
+  }
+
+  private double first(Variable variable) {
+    return Arrays.stream(file.values(variable)).findFirst().orElse(Double.NaN);
+  }
+
+  /** The origin's latitude or longitude: stated, or followed along an axis to its zero. */
+  private double place(String name, Direction axis) {
+    Optional<Variable> stated = file.find("origin_" + name);
+    if (stated.isPresent()) {
+      return first(stated.get());
+    }
+    int last = axis.points().size() - 1;
+    return file.find(name)
+        .filter(v -> v.getRank() == 1 && v.getSize() == last + 1 && last > 0)
+        .map(file::values)
+        .map(
+            degrees -> {
+              double start = degrees[axis.reversed() ? last : 0];
+              double span = Math.IEEEremainder(degrees[axis.reversed() ? 0 : last] - start, 360);
+              Coordinate points = axis.points();
+              return start - span * points.first() / (points.last() - points.first());
+            })
+        .orElse(Double.NaN);
+  }
+
+  /** The variable that dates the winds: on one of their dimensions, or a single "time". */
+  private Optional<Variable> clock(List<Dimension> others) {
+    List<String> names = others.stream().map(WindAxes::nameOf).toList();
+    return file.variables().stream()
+        .filter(v -> v.getSize() > 0 && !timeUnits(v).isEmpty())
+        .filter(
+            v ->
+                (v.getRank() == 1 && names.contains(nameOf(v.getDimension(0))))
+                    || (v.getSize() == 1 && NetcdfInput.name(v).equals("time")))
+        .min(Comparator.comparing(v -> !NetcdfInput.name(v).equals("time")));
+  }
+
+  private String timeUnits(Variable variable) {
+    String units = NetcdfInput.text(variable, "units");
+    boolean epoch = units.isEmpty() && NetcdfInput.name(variable).equals("time") && isSamurai(file);
+    return epoch ? "seconds since 1970-01-01" : units.contains(" since ") ? units : "";
+  }
+
+  private List<Optional<Instant>> times(Variable clock) {
+    String units = timeUnits(clock);
+    double[] values = file.values(clock);
+    try {
+      String[] parts = units.split(" since ", 2);
+      // The library knows no unit below the millisecond, and xarray writes nanoseconds.
+      double seconds = parts[0].startsWith("nano") ? 1e-9 : parts[0].startsWith("micro") ? 1e-6 : 1;
+      CalendarDateUnit unit =
+          CalendarDateUnit.of(
+              "proleptic_gregorian", (seconds < 1 ? "seconds" : parts[0]) + " since " + parts[1]);
+      long start = unit.getBaseCalendarDate().getMillis();
+      double millis = seconds * (unit.makeCalendarDate(1).getMillis() - start);
+      return Arrays.stream(values)
+          .mapToObj(
+              value ->
+                  Optional.of(value)
+                      .filter(Double::isFinite)
+                      .map(t -> Instant.ofEpochMilli(start + Math.round(t * millis))))
+          .toList();
+    } catch (IllegalArgumentException | UnsupportedOperationException e) {
+      throw new InputException(
+          file.place(clock),
+          "the units \"" + units + "\" are unknown",
+          "Write them like \"seconds since 2020-01-31T12:00:00Z\"");
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.rimecast.study;
+
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Simulation;
+import org.rimecast.model.State;
+import org.rimecast.physics.Constants;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Particles;
+import org.rimecast.physics.Precipitation;
+import org.rimecast.physics.Reflectivity;
+import org.rimecast.physics.Scheme;
+
+/** What follows from a state, in the units of the results. */
+record Diagnostics(Simulation simulation, State state) {
+  Level level(int k) {
+    return simulation.setup().levels().get(k);
+  }
+
+  /** K. */
+  double temperature(int i, int j, int k) {
+    return level(k).temperature() + state.warming().at(i, j, k);
+  }
+
+  /** A mixing ratio as a content, kg m-3. */
+  Field.Formula content(Field water) {
+    return (i, j, k) -> level(k).density() * water.at(i, j, k);
+  }
+
+  /** The liquid below 0 C, kg m-3. */
+  double supercooled(int i, int j, int k) {
+    double liquid = (double) state.cloud().at(i, j, k) + state.rain().at(i, j, k);
+    return temperature(i, j, k) < Constants.MELTING_POINT ? level(k).density() * liquid : 0;
+  }
+
+  /** Z, mm6 m-3. Snow counts as dry, so there is no bright band. */
+  double reflectivity(int i, int j, int k) {
+    Scheme scheme = simulation.setup().scheme();
+    double snow = level(k).density() * state.snow().at(i, j, k);
+    double rain = level(k).density() * state.rain().at(i, j, k);
+    return simulation.relation().ofSnow(scheme, temperature(i, j, k), snow)
+        + Reflectivity.ofRain(scheme, rain);
+  }
+
+  /** kg m-2. */
+  float[] supercooledPath() {
+    Axis z = simulation.setup().grid().z();
+    return map(
+        (i, j, base) -> {
+          double path = 0;
+          for (int k = 0; k < z.size(); k++) {
+            path += z.width(k) * supercooled(i, j, k);
+          }
+          return path;
+        });
+  }
+
+  float[] snowfallRate() {
+    return fallRate(simulation.setup().scheme().snow(), state.snow());
+  }
+
+  float[] rainfallRate() {
+    return fallRate(simulation.setup().scheme().rain(), state.rain());
+  }
+
+  /** The content at the base times its fall speed, kg m-2 s-1. */
+  private float[] fallRate(Particles kind, Field water) {
+    return map(
+        (i, j, k) -> {
+          double content = level(k).density() * water.at(i, j, k);
+          double size =
+              Precipitation.logSize(
+                  kind, Precipitation.logIntercept(kind, temperature(i, j, k)), content);
+          return simulation.setup().scheme().fall()
+              * content
+              * Precipitation.fallSpeed(kind, level(k), size);
+        });
+  }
+
+  /** A formula's values at the base. */
+  private float[] map(Field.Formula formula) {
+    Grid grid = simulation.setup().grid();
+    return Field.of(new Grid(grid.x(), grid.y(), new Axis(grid.z().start(), 1, 1)), formula)
+        .values();
+  }
+}

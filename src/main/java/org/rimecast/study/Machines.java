@@ -1,0 +1,20 @@
+package org.rimecast.study;
+
+import java.util.function.Consumer;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Workers;
+
+/** The back ends of this machine, for the commands that list or compare them. Internal. */
+public final class Machines {
+  private Machines() {}
+
+  /** Opens the back end that a choice leads to. */
+  public static Backend open(Hardware hardware, Consumer<String> say) {
+    return hardware.open(say);
+  }
+
+  /** The threads that a choice allows. */
+  public static Workers workers(Hardware hardware) {
+    return new Workers(hardware.threads());
+  }
+}

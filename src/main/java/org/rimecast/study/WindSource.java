@@ -1,0 +1,41 @@
+package org.rimecast.study;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.rimecast.InputException;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Flow;
+import org.rimecast.model.Workers;
+import org.rimecast.observation.Frame;
+import org.rimecast.observation.Origin;
+import org.rimecast.physics.Level;
+
+/** Where a case's winds come from: files or a formula. */
+interface WindSource {
+  /** The source that a case names. Files are read now. */
+  static WindSource of(Case settings) {
+    Object winds =
+        settings
+            .find("input.winds")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        settings.source(),
+                        "no winds are given",
+                        "Name a case file that sets input.winds, or use --winds FILE"));
+    return winds.equals(Keys.ANALYTIC) ? new AnalyticWinds(settings) : new FileWinds(settings);
+  }
+
+  /** The case with the grid and the frame of these winds, wherever it sets none of its own. */
+  Case withDefaults(Case settings);
+
+  boolean hasReflectivity();
+
+  Origin origin();
+
+  /** The time of the first winds, if they are dated. */
+  Optional<Instant> start();
+
+  Flow flow(Grid grid, List<Level> levels, Frame frame, Workers workers);
+}

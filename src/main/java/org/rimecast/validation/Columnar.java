@@ -1,0 +1,83 @@
+package org.rimecast.validation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.model.Outcome;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+import org.rimecast.study.Experiment;
+
+/** Cases whose air is the same in every column. */
+final class Columnar {
+  private Columnar() {}
+
+  static void steadyColumn(Trial trial) {
+    for (String w : List.of("0.25", "0.4")) {
+      Experiment experiment = trial.prepare("case.toml", "flow.w", w);
+      Setup setup = experiment.simulation().setup();
+      Outcome outcome = trial.run(experiment);
+      profile(trial, "snow g/m3 with w " + w, Trial.grams(setup, outcome.last().state().snow()));
+      profile(trial, "cloud g/m3 with w " + w, Trial.grams(setup, outcome.last().state().cloud()));
+      Outcome.Paths peak =
+          Collections.max(outcome.history(), Comparator.comparingDouble(Outcome.Paths::cloud));
+      trial.report("peak liquid path g/m2 with w " + w, 1000 * peak.cloud());
+      trial.report("minutes to the peak with w " + w, peak.time() / 60);
+      for (Outcome.Paths paths : outcome.history()) {
+        trial.report(
+            "liquid path g/m2 with w " + w + " at " + Math.round(paths.time() / 60) + " min",
+            1000 * paths.cloud());
+      }
+    }
+  }
+
+  static void liftedParcel(Trial trial) {
+    for (String step : List.of("10", "130")) {
+      State state = trial.run(trial.prepare("case.toml", "time.step", step)).last().state();
+      profile(
+          trial,
+          "cloud g/kg with step " + step + " s",
+          Field.of(state.cloud().grid(), (i, j, k) -> 1000 * state.cloud().at(i, j, k)));
+    }
+  }
+
+  static void stillAir(Trial trial) {
+    for (String humidity : List.of("sounding", "ice-saturated")) {
+      String air = humidity.equals("sounding") ? "water-saturated" : humidity;
+      State resting =
+          trial
+              .run(
+                  trial.prepare(
+                      "case.toml", "initial.humidity", humidity, "flow.u", "0", "flow.v", "0"))
+              .last()
+              .state();
+      State flowing =
+          trial.run(trial.prepare("case.toml", "initial.humidity", humidity)).last().state();
+      trial.report("cloud water in " + air + " air at rest", Trial.largest(resting.cloud()));
+      trial.report("cloud water in " + air + " level flow", Trial.largest(flowing.cloud()));
+      trial.report(
+          "ice and snow in " + air + " level flow",
+          Trial.largest(flowing.ice()) + Trial.largest(flowing.snow()));
+    }
+    State liquid =
+        trial.run(trial.prepare("case.toml", "physics.nucleation", "false")).last().state();
+    State calm =
+        trial
+            .run(
+                trial.prepare(
+                    "case.toml", "physics.nucleation", "false", "flow.u", "0", "flow.v", "0"))
+            .last()
+            .state();
+    trial.report("cloud water at rest with no ice nuclei", Trial.largest(calm.cloud()));
+    trial.report("cloud water in level flow with no ice nuclei", Trial.largest(liquid.cloud()));
+  }
+
+  private static void profile(Trial trial, String quantity, Field field) {
+    Axis z = field.grid().z();
+    for (int k = 0; k < z.size(); k++) {
+      trial.report(quantity + " at " + Math.round(z.at(k)) + " m", field.at(0, 0, k));
+    }
+  }
+}

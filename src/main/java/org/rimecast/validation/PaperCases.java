@@ -1,0 +1,58 @@
+package org.rimecast.validation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.rimecast.grid.Field;
+import org.rimecast.model.Outcome;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+import org.rimecast.study.Experiment;
+
+/** What ZSL say of their two storms, on the idealised cases of {@code grids/}. */
+final class PaperCases {
+  private PaperCases() {}
+
+  static void warmFront(Trial trial) {
+    Experiment experiment =
+        trial.prepare(
+            "../../grids/warm-front/case.toml",
+            "time.duration",
+            "10800",
+            "time.stop_when_steady",
+            "false");
+    List<Outcome.Paths> history = trial.run(experiment).history();
+    Outcome.Paths peak = Collections.max(history, Comparator.comparingDouble(Outcome.Paths::cloud));
+    double steady = history.get(history.size() - 1).cloud();
+    double unsettled =
+        history.stream()
+            .filter(paths -> Math.abs(paths.cloud() - steady) > 0.02 * steady)
+            .mapToDouble(Outcome.Paths::time)
+            .max()
+            .orElseThrow();
+    trial.report("peak cloud water over its value at 3 h", peak.cloud() / steady);
+    trial.report("minutes to the peak", peak.time() / 60);
+    trial.report("last minute more than 2% from that value", unsettled / 60);
+    trial.report("liquid path at 3 h g/m2", 1000 * steady);
+  }
+
+  static void superstorm(Trial trial) {
+    String file = "../../grids/superstorm/case.toml";
+    Experiment empty = trial.prepare(file);
+    Experiment snowing = trial.prepare(file, "initial.snow", "radar");
+    Setup setup = empty.simulation().setup();
+    State first = trial.run(empty).last().state();
+    State second = trial.run(snowing).last().state();
+    Field snow = Trial.grams(setup, second.snow());
+    trial.report(
+        "snow of the two starts: relative L1",
+        Trial.relativeL1(Trial.grams(setup, first.snow()), snow));
+    trial.report(
+        "radar's snow and the last: relative L1",
+        Trial.relativeL1(Trial.grams(setup, snowing.initial().snow()), snow));
+    trial.report(
+        "most cloud water g/m3 from empty", Trial.largest(Trial.grams(setup, first.cloud())));
+    trial.report(
+        "most cloud water g/m3 from radar snow", Trial.largest(Trial.grams(setup, second.cloud())));
+  }
+}

@@ -1,0 +1,98 @@
+package org.rimecast.validation;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.rimecast.InputException;
+import org.rimecast.io.CsvTable;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Workers;
+
+/** A folder of {@code validation/}, and the experiment that measures what its table expects. */
+public enum ReferenceCase {
+  BALANCE(Balance::measure),
+  COLUMN(Columnar::steadyColumn),
+  LIFTED_PARCEL(Columnar::liftedParcel),
+  STILL_AIR(Columnar::stillAir),
+  TRANSPORT(Tracers::measure),
+  CONSERVATION(Conservation::processes),
+  CLOSED_FLOW(Conservation::closedFlow),
+  WARM_FRONT(PaperCases::warmFront),
+  SUPERSTORM(PaperCases::superstorm);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
+  private final Consumer<Trial> experiment;
+
+  ReferenceCase(Consumer<Trial> experiment) {
+    this.experiment = experiment;
+  }
+
+  /** The case whose folder has this name. */
+  public static ReferenceCase named(String folder) {
+    return Arrays.stream(values())
+        .filter(each -> each.folder().equals(folder))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    folder,
+                    "there is no such reference case",
+                    "Give any of "
+                        + Arrays.stream(values())
+                            .map(ReferenceCase::folder)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  public String folder() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Runs the case. An expected value that the experiment does not measure is a miss. */
+  public List<Check> check(Backend backend, Workers workers) {
+    try {
+      URI packed =
+          Objects.requireNonNull(ReferenceCase.class.getResource("/org/rimecast/cases")).toURI();
+      if (!packed.getScheme().equals("jar")) {
+        return check(backend, workers, Path.of(packed));
+      }
+      try (FileSystem jar = FileSystems.newFileSystem(packed, Map.of())) {
+        return check(backend, workers, jar.provider().getPath(packed));
+      }
+    } catch (IOException | URISyntaxException e) {
+      throw new IllegalStateException("the reference cases are not in the jar", e);
+    }
+  }
+
+  private List<Check> check(Backend backend, Workers workers, Path root) {
+    Path own = root.resolve("validation").resolve(folder());
+    List<List<String>> rows =
+        CsvTable.read(own.resolve("expected.csv"), "a table of expected values", header -> true)
+            .rows();
+    Trial trial =
+        new Trial(
+            backend, workers, own, rows.stream().map(row -> row.get(0)).toList(), new HashMap<>());
+    experiment.accept(trial);
+    return rows.stream()
+        .map(
+            row ->
+                new Check(
+                    backend.name(),
+                    row.get(0),
+                    trial.measured().getOrDefault(row.get(0), Double.NaN),
+                    Double.parseDouble(row.get(1)),
+                    row.get(2),
+                    row.get(3)))
+        .toList();
+  }
+}

@@ -1,0 +1,90 @@
+package org.rimecast.validation;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Flow;
+import org.rimecast.model.Outcome;
+import org.rimecast.model.Schedule;
+import org.rimecast.model.Setup;
+import org.rimecast.model.Simulation;
+import org.rimecast.model.State;
+import org.rimecast.model.Winds;
+import org.rimecast.model.Workers;
+import org.rimecast.observation.Frame;
+import org.rimecast.physics.Reflectivity;
+import org.rimecast.study.Case;
+import org.rimecast.study.Experiment;
+
+/**
+ * One reference case being run on one back end. It knows what to measure, but not what to expect.
+ *
+ * @param folder the case's own files
+ * @param quantities the names in its table
+ */
+record Trial(
+    Backend backend,
+    Workers workers,
+    Path folder,
+    List<String> quantities,
+    Map<String, Double> measured) {
+  void report(String quantity, double value) {
+    measured.put(quantity, value);
+  }
+
+  /** A case file, relative to the folder, with keys and values set in turn. */
+  Experiment prepare(String file, String... overrides) {
+    Case settings = Case.read(folder.resolve(file).normalize());
+    for (int n = 0; n < overrides.length; n += 2) {
+      settings = settings.with(overrides[n], overrides[n + 1]);
+    }
+    return Experiment.prepare(settings, workers, warning -> {});
+  }
+
+  Outcome run(Experiment experiment) {
+    return experiment
+        .simulation()
+        .run(backend, experiment.initial(), workers, Simulation.Listener.DEAF);
+  }
+
+  /** Takes so many steps through steady winds. */
+  Outcome run(Setup setup, Winds winds, State initial, int steps) {
+    Schedule schedule = new Schedule(steps * setup.dt(), Double.POSITIVE_INFINITY, false, 0);
+    return new Simulation(setup, Flow.steady(winds), Frame.AT_REST, Reflectivity.ZSL2000, schedule)
+        .run(backend, initial, workers, Simulation.Listener.DEAF);
+  }
+
+  /** Winds from three formulas. */
+  static Winds winds(Grid grid, Field.Formula u, Field.Formula v, Field.Formula w) {
+    return Winds.complete(
+        Field.of(grid, u), Field.of(grid, v), Field.of(grid, w), Optional.empty());
+  }
+
+  /** The same vertical wind everywhere, and no other. */
+  static Winds ascent(Grid grid, double w) {
+    return winds(grid, (i, j, k) -> 0, (i, j, k) -> 0, (i, j, k) -> w);
+  }
+
+  /** A mixing ratio as a content, g m-3. */
+  static Field grams(Setup setup, Field water) {
+    return Field.of(
+        setup.grid(), (i, j, k) -> 1000 * setup.levels().get(k).density() * water.at(i, j, k));
+  }
+
+  static double largest(Field field) {
+    return field.stream().max().orElseThrow();
+  }
+
+  /** The summed size of the difference between two fields, over that of the second. */
+  static double relativeL1(Field field, Field reference) {
+    double difference = 0;
+    for (int cell = 0; cell < field.values().length; cell++) {
+      difference += Math.abs((double) field.values()[cell] - reference.values()[cell]);
+    }
+    return difference / reference.stream().map(Math::abs).sum();
+  }
+}

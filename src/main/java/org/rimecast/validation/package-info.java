@@ -1,0 +1,2 @@
+/** The reference cases of {@code validation/}. Internal: see docs/development.md. */
+package org.rimecast.validation;
