@@ -1,0 +1,77 @@
+package org.rimecast;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  /** A package may import only those in later rows. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("cli"),
+          List.of("validation", "bench", "ensemble"),
+          List.of("study"),
+          List.of("io", "report"),
+          List.of("opencl", "cpu"),
+          List.of("model", "retrieval", "diagnosis", "ice"),
+          List.of("observation"),
+          List.of("physics", "grid"));
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.rimecast");
+
+  private static String[] packages(Stream<String> names) {
+    return names.map(name -> "org.rimecast." + name + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void packagesImportOnlyFromLowerRows() {
+    List<String> above = new ArrayList<>();
+    for (List<String> row : ROWS) {
+      above.addAll(row);
+      for (String name : row) {
+        noClasses()
+            .that()
+            .resideInAPackage("org.rimecast." + name + "..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(packages(above.stream().filter(other -> !other.equals(name))))
+            .allowEmptyShould(true)
+            .check(PRODUCT);
+      }
+    }
+  }
+
+  @Test
+  void everyClassIsInARow() {
+    classes()
+        .that()
+        .doNotBelongToAnyOf(InputException.class)
+        .should()
+        .resideInAnyPackage(packages(ROWS.stream().flatMap(List::stream)))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"opencl, org.jocl..", "io, ucar..", "cli, picocli.."})
+  void librariesStayInTheirPackages(String owner, String library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.rimecast." + owner)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,83 @@
+package org.rimecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Flow;
+import org.rimecast.model.Inflow;
+import org.rimecast.model.Outcome;
+import org.rimecast.model.Schedule;
+import org.rimecast.model.Setup;
+import org.rimecast.model.Simulation;
+import org.rimecast.model.State;
+import org.rimecast.model.Winds;
+import org.rimecast.model.Workers;
+import org.rimecast.observation.Frame;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Reflectivity;
+import org.rimecast.physics.Saturation;
+import org.rimecast.physics.Scheme;
+
+/** A small synthetic storm that uses every process and boundary, from a seed. */
+public record Storm(Simulation simulation, State initial) {
+  /** Air from +12 to -53 C in gusty winds that change in time, at Courant numbers up to about 3. */
+  public static Storm of(int nx, int ny, int nz, Inflow snow, Inflow cloud, int steps, long seed) {
+    Grid grid =
+        new Grid(
+            new Axis(0, 1000, nx), new Axis(0, 1000, ny), new Axis(500, 10_000.0 / (nz - 1), nz));
+    List<Level> levels = levels(grid.z());
+    SplittableRandom random = new SplittableRandom(seed);
+    double dt = 60;
+    Flow flow =
+        new Flow.Series(
+            List.of(0.0, steps * dt / 2), List.of(gusts(grid, random), gusts(grid, random)));
+    State state = State.clear(grid, levels);
+    for (Field water : state.fields().subList(State.CLOUD, State.FIELDS)) {
+      for (int cell = 0; cell < grid.cells(); cell++) {
+        water.values()[cell] =
+            random.nextInt(3) == 0 ? 0 : (float) (1e-3 * Math.pow(random.nextDouble(), 3));
+      }
+    }
+    Setup setup = new Setup(grid, levels, Scheme.standard(), snow, cloud, dt, true, true);
+    Schedule schedule = new Schedule(steps * dt, Double.POSITIVE_INFINITY, false, 0);
+    return new Storm(
+        new Simulation(setup, flow, new Frame(3, -2), Reflectivity.ZSL2000, schedule), state);
+  }
+
+  /** Air at 90% humidity that is 15 C at sea level and cools by 6.5 K/km. */
+  public static List<Level> levels(Axis z) {
+    return Arrays.stream(z.points())
+        .mapToObj(
+            height -> {
+              double t = 288.15 - 0.0065 * height;
+              double p = 101325 * Math.pow(t / 288.15, 5.256);
+              return Level.of(
+                  t, p, Saturation.mixingRatio(0.9 * Saturation.saturationOverWater(t), p));
+            })
+        .toList();
+  }
+
+  private static Winds gusts(Grid grid, SplittableRandom random) {
+    double phase = random.nextDouble(6);
+    return Winds.complete(
+        Field.of(
+            grid,
+            (i, j, k) -> 45 * Math.sin(phase + 0.2 * i + 0.3 * j + 0.4 * k) + random.nextDouble(2)),
+        Field.of(
+            grid,
+            (i, j, k) -> 40 * Math.cos(phase + 0.3 * i - 0.2 * j + 0.5 * k) + random.nextDouble(2)),
+        Field.of(grid, (i, j, k) -> 12 * Math.sin(2 * phase + 0.4 * i + 0.5 * j - 0.2 * k)),
+        Optional.of(Field.of(grid, (i, j, k) -> random.nextDouble(1000))));
+  }
+
+  public Outcome run(Backend backend) {
+    try (Workers workers = new Workers(2)) {
+      return simulation.run(backend, initial, workers, Simulation.Listener.DEAF);
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.rimecast.opencl;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rimecast.Nc;
+import org.rimecast.Needs;
+import org.rimecast.Storm;
+import org.rimecast.cpu.CpuBackend;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Columns.Total;
+import org.rimecast.model.Flow;
+import org.rimecast.model.Inflow;
+import org.rimecast.model.Outcome;
+import org.rimecast.model.Schedule;
+import org.rimecast.model.Setup;
+import org.rimecast.model.Simulation;
+import org.rimecast.model.State;
+import org.rimecast.model.Winds;
+import org.rimecast.observation.Frame;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Parameter;
+import org.rimecast.physics.Reflectivity;
+import org.rimecast.physics.Scheme;
+import org.rimecast.physics.Switch;
+
+/** Whole steps on the two back ends, on grids whose sizes are not multiples of 16. */
+class AgreementTest {
+  private static double[] doubles(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(n -> values[n]).toArray();
+  }
+
+  static Stream<Arguments> storms() {
+    return Stream.of("opencl-1", "opencl-4", "opencl-16")
+        .flatMap(
+            backend ->
+                Stream.of(
+                    Arguments.of(backend, 37, 11, 13, Inflow.RADAR, Inflow.PERSISTENCE),
+                    Arguments.of(backend, 17, 19, 9, Inflow.ZERO, Inflow.ZERO),
+                    Arguments.of(backend, 33, 1, 41, Inflow.PERSISTENCE, Inflow.ZERO),
+                    Arguments.of(backend, 1, 23, 7, Inflow.RADAR, Inflow.ZERO),
+                    Arguments.of(backend, 2, 2, 2, Inflow.PERSISTENCE, Inflow.PERSISTENCE)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("storms")
+  void aStormAgrees(String backend, int nx, int ny, int nz, Inflow snow, Inflow cloud) {
+    Storm storm = Storm.of(nx, ny, nz, snow, cloud, 6, 7);
+    Outcome java = storm.run(Needs.backend("cpu"));
+    Outcome device = storm.run(Needs.backend(backend));
+    for (int f = 0; f < State.FIELDS; f++) {
+      double[] values = doubles(device.last().state().fields().get(f).values());
+      assertEquals(
+          0,
+          Nc.relativeL1(values, doubles(java.last().state().fields().get(f).values())),
+          2e-4,
+          "field " + f);
+      assertTrue(f == State.WARMING || Arrays.stream(values).allMatch(value -> value >= 0));
+    }
+    for (Total total : Total.values()) {
+      assertEquals(
+          0,
+          Nc.relativeL1(
+              doubles(device.last().columns().of(total)), doubles(java.last().columns().of(total))),
+          2e-4,
+          total.name());
+    }
+    assertEquals(java.budget().inflow(), device.budget().inflow(), 1e-4 * java.budget().initial());
+    assertEquals(
+        java.budget().divergenceSource(),
+        device.budget().divergenceSource(),
+        1e-4 * java.budget().initial());
+  }
+
+  static Stream<Arguments> processes() {
+    return Stream.of("opencl-1", "opencl-16")
+        .flatMap(
+            backend ->
+                Stream.concat(Stream.of(Switch.values()).map(Switch::name), Stream.of("ALL"))
+                    .map(on -> Arguments.of(backend, on)));
+  }
+
+  /** One step of one process, cell by cell, over zero, tiny and huge contents in still air. */
+  @ParameterizedTest
+  @MethodSource("processes")
+  void eachProcessAgreesInEveryCell(String backend, String process) {
+    Grid grid = new Grid(new Axis(0, 1000, 45), new Axis(0, 1000, 5), new Axis(100, 450, 29));
+    List<Level> levels = Storm.levels(grid.z());
+    Predicate<Switch> on =
+        each ->
+            each.name().equals(process)
+                || (each.standard() && (process.equals("ALL") || process.startsWith("HOLD")));
+    Setup setup =
+        new Setup(
+            grid,
+            levels,
+            Scheme.of(Parameter::standard, on),
+            Inflow.ZERO,
+            Inflow.ZERO,
+            30,
+            true,
+            true);
+    SplittableRandom random = new SplittableRandom(3);
+    State start = State.clear(grid, levels);
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      start.warming().values()[cell] = (float) random.nextDouble(-2, 2);
+      start.vapor().values()[cell] *= (float) random.nextDouble(0, 1.4);
+      for (Field water : start.fields().subList(State.CLOUD, State.FIELDS)) {
+        water.values()[cell] =
+            random.nextInt(4) == 0 ? 0 : (float) Math.pow(10, random.nextDouble(-20, -1.7));
+      }
+    }
+    Winds calm =
+        Winds.complete(new Field(grid), new Field(grid), new Field(grid), Optional.empty());
+    Schedule once = new Schedule(30, Double.POSITIVE_INFINITY, false, 0);
+    Storm storm =
+        new Storm(
+            new Simulation(setup, Flow.steady(calm), Frame.AT_REST, Reflectivity.ZSL2000, once),
+            start);
+    List<Field> java = storm.run(Needs.backend("cpu")).last().state().fields();
+    List<Field> device = storm.run(Needs.backend(backend)).last().state().fields();
+    double moved = 0;
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      // Single precision blurs saturation by a few parts in a million of the water at hand.
+      double blur = 0;
+      for (int f = State.VAPOR; f < State.FIELDS; f++) {
+        blur += 1e-5 * Math.max(start.fields().get(f).values()[cell], java.get(f).values()[cell]);
+      }
+      for (int f = 0; f < State.FIELDS; f++) {
+        double expected = java.get(f).values()[cell];
+        double change = Math.abs(expected - start.fields().get(f).values()[cell]);
+        double floor = f == State.WARMING ? 3000 * blur + 1e-6 : blur;
+        assertEquals(
+            expected,
+            device.get(f).values()[cell],
+            1e-3 * change + floor,
+            "field " + f + " at " + grid.describe(cell));
+        assertTrue(f == State.WARMING || device.get(f).values()[cell] >= 0);
+        moved += f == State.WARMING ? 0 : change;
+      }
+    }
+    assertTrue(moved > 1e-7, "the process did nothing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cpu", "opencl"})
+  void runsAgreeBitForBitWhateverTheThreads(String name) {
+    Storm storm = Storm.of(37, 11, 13, Inflow.RADAR, Inflow.ZERO, 10, 11);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int threads : new int[] {1, 2, 5}) {
+      try (Backend backend =
+          name.equals("cpu")
+              ? new CpuBackend(threads)
+              : new OpenClBackend(Needs.device(), threads, Needs.device().width())) {
+        outcomes.add(storm.run(backend));
+      }
+    }
+    for (Outcome other : outcomes.subList(1, 3)) {
+      assertEquals(outcomes.get(0).budget(), other.budget());
+      for (int f = 0; f < State.FIELDS; f++) {
+        assertArrayEquals(
+            outcomes.get(0).last().state().fields().get(f).values(),
+            other.last().state().fields().get(f).values());
+      }
+    }
+  }
+}
