@@ -4,12 +4,18 @@ typedef struct {
   real mass, reach;
 } Falling;
 
-INLINE void fallIn(SCHEME_AND_LEVEL, real snow, float dt, Falling *through) {
-  real content = level->density * snow;
-  real intercept = logIntercept(&scheme->snow, level->temperature);
-  real size = logSize(&scheme->snow, intercept, content);
-  through->reach = scheme->fall * fallSpeed(&scheme->snow, level, size) * dt;
-  through->mass = content * through->reach;
+INLINE real meanSpeed(__constant Scheme *scheme, __constant Particles *kind,
+                      __constant Level *level, real temperature, real before, real after) {
+  real midway = lesser(0.5f * (before + after), after);
+  real size = logSize(kind, logIntercept(kind, temperature), level->density * midway);
+  return scheme->fall * fallSpeed(kind, level, size) * midway / (after + TINY);
+}
+
+INLINE void fallIn(__constant Level *level, real water, real reach, real lift, real supply,
+                   real supplyReach, Falling *through) {
+  real returning = water * lesser(reach, greater(lift, 0.0f));
+  through->mass = level->density * greater(returning, supply * supplyReach);
+  through->reach = greater(reach, supplyReach);
 }
 
 INLINE real limitedSlope(real above, real here, real below) {

@@ -1,7 +1,7 @@
 // One step of every process. The twin of Microphysics.java, which documents it.
 
 typedef struct {
-  real warming, vapor, cloud, ice, snow, rain, snowSpeed, rainSpeed;
+  real warming, vapor, cloud, ice, snow, rain;
 } Parcel;
 
 typedef struct {
@@ -99,7 +99,6 @@ INLINE real growIce(
 INLINE real depleteRain(SCHEME_AND_LEVEL, const Ambient *air, real chance, float dt, Parcel *p) {
   real intercept = scheme->rain.logIntercept;
   real size = logSize(&scheme->rain, intercept, level->density * p->rain);
-  p->rainSpeed = scheme->fall * fallSpeed(&scheme->rain, level, size);
 
   real rate = diffusion(
       growthFactor(level, air->temperature, air->overWater, HEAT_OF_VAPORIZATION),
@@ -182,20 +181,12 @@ INLINE void settle(SCHEME_AND_LEVEL, real capacity, Parcel *p) {
   p->rain -= trace(p->rain);
 }
 
-INLINE real timeFalling(real before, real after) {
-  return 0.5f + 0.5f * lesser(before / (after + TINY), 1.0f);
-}
-
 INLINE void microphysics(SCHEME_AND_LEVEL, float dt, Parcel *p) {
   hold(scheme, level, p);
-  p->snowSpeed = 0.0f;
-  p->rainSpeed = 0.0f;
   if (isClear(level, p)) {
     return;
   }
   real cloudBefore = p->cloud;
-  real snowBefore = p->snow;
-  real rainBefore = p->rain;
   condense(scheme, level, p);
 
   Ambient air = ambient(level, p);
@@ -203,7 +194,6 @@ INLINE void microphysics(SCHEME_AND_LEVEL, float dt, Parcel *p) {
   real size = logSize(&scheme->snow, intercept, level->density * p->snow);
   real snowSweep = sweepRate(&scheme->snow, level, intercept, size);
   real snowSize = ventilatedSize(&scheme->snow, air.ventilation, intercept, size);
-  p->snowSpeed = scheme->fall * fallSpeed(&scheme->snow, level, size);
   real chance = freezingChance(air.temperature);
 
   real capacity = growIce(scheme, level, &air, snowSweep, snowSize, dt, p);
@@ -213,6 +203,4 @@ INLINE void microphysics(SCHEME_AND_LEVEL, float dt, Parcel *p) {
   meltSnow(scheme, level, &air, snowSize, dt, p);
   settle(scheme, level, capacity, p);
   hold(scheme, level, p);
-  p->snowSpeed *= timeFalling(snowBefore, p->snow);
-  p->rainSpeed *= timeFalling(rainBefore, p->rain);
 }

@@ -1,6 +1,8 @@
 // The kernels of a step, in the order in which they run. They only index and call.
 
-#define PASS DOMAIN, __global const float *from, __global const float *forcing, __global float *to
+#define PASS \
+  DOMAIN, __constant Scheme *scheme, __global const float *from, __global const float *forcing, \
+      __global float *to
 
 INLINE void storeCell(__constant Domain *domain, __global float *to, const real *cell) {
   FOR_EACH_FIELD(f) { store(to + f * domain->pitch, cell[f]); }
@@ -43,7 +45,7 @@ __kernel void transportZ(PASS) {
   for (int i = span.first; i < span.end; i += WIDTH) {
     size_t at = rowsAt(domain, span.j, span.k) + i;
     real cell[FIELDS] = {0};
-    alongZ(domain, layers, from + at, forcing + at, span.k, cell);
+    alongZ(domain, layers, scheme, from + at, forcing + at, span.k, cell);
     storeCell(domain, to + at, cell);
   }
 }
@@ -62,11 +64,13 @@ __kernel void applyMicrophysics(
     p.ice = load(state + at + ICE * pitch);
     p.snow = load(state + at + SNOW * pitch);
     p.rain = load(state + at + RAIN * pitch);
-    microphysics(scheme, &layers[span.k].level, domain->dt, &p);
+    Parcel before = p;
+    __constant Level *level = &layers[span.k].level;
+    microphysics(scheme, level, domain->dt, &p);
     real cell[FIELDS] = {p.warming, p.vapor, p.cloud, p.ice, p.snow, p.rain};
     storeCell(domain, state + at, cell);
-    store(reach + at + SNOW * pitch, p.snowSpeed * domain->dt);
-    store(reach + at + RAIN * pitch, p.rainSpeed * domain->dt);
+    store(reach + at + SNOW * pitch, meanSpeed(scheme, &scheme->snow, level, level->temperature + p.warming, before.snow, p.snow) * domain->dt);
+    store(reach + at + RAIN * pitch, anyLane(p.rain > 0.0f) ? meanSpeed(scheme, &scheme->rain, level, level->temperature + p.warming, before.rain, p.rain) * domain->dt : (real)0.0f);
   }
 }
 
@@ -94,15 +98,17 @@ __kernel void applyFall(DOMAIN, __constant Scheme *scheme, __global float *state
   int top = domain->nz - 1;
   for (int i = span.first; i < span.end; i += WIDTH) {
     size_t at = rowsAt(domain, span.j, 0) + i;
-    real radar = load(forcing + rowsAt(domain, span.j, top) + INFLOW_SNOW * pitch + i);
-    Falling through;
-    fallIn(scheme, &layers[top].level, domain->snowInflow == RADAR ? radar : (real)0.0f,
-           domain->dt, &through);
-    tally(totals + totalAt(domain, span.j, FALL_IN) + i, through.mass);
-    fallColumn(domain, layers, state + at + SNOW * pitch, reach + at + SNOW * pitch, &through);
-    tally(totals + totalAt(domain, span.j, SNOWFALL) + i, through.mass);
-    through.mass = 0.0f;
-    fallColumn(domain, layers, state + at + RAIN * pitch, reach + at + RAIN * pitch, &through);
-    tally(totals + totalAt(domain, span.j, RAINFALL) + i, through.mass);
+    size_t lid = rowsAt(domain, span.j, top) + i;
+    __constant Level *level = &layers[top].level;
+    real lift = -load(forcing + lid + SHIFT_Z * pitch) * domain->dz;
+    real radar = domain->snowInflow == RADAR ? load(forcing + lid + INFLOW_SNOW * pitch) : (real)0.0f;
+    real radarReach = meanSpeed(scheme, &scheme->snow, level, level->temperature, radar, radar) * domain->dt;
+    for (int f = SNOW; f <= RAIN; f++) {
+      Falling through;
+      fallIn(level, load(state + lid + f * pitch), load(reach + lid + f * pitch), lift, f == SNOW ? radar : (real)0.0f, f == SNOW ? radarReach : (real)0.0f, &through);
+      tally(totals + totalAt(domain, span.j, FALL_IN) + i, through.mass);
+      fallColumn(domain, layers, state + at + f * pitch, reach + at + f * pitch, &through);
+      tally(totals + totalAt(domain, span.j, f == SNOW ? SNOWFALL : RAINFALL) + i, through.mass);
+    }
   }
 }

@@ -103,7 +103,22 @@ INLINE void alongX(DOMAIN, __global const float *from, __global const float *for
   enterAtSide(domain, layers, &s, k, forcing, cell);
 }
 
-INLINE void alongZ(DOMAIN, __global const float *from, __global const float *forcing, int k,
+// What rises through the base holds the precipitation that has just fallen out of it, unless the
+// air is rising faster than that falls. `forcing` is the base's.
+INLINE void enterAtBase(DOMAIN, __constant Scheme *scheme, mask entering,
+                        __global const float *forcing, real *cell) {
+  __constant Level *level = &layers[0].level;
+  real rise = -load(forcing + SHIFT_Z * domain->pitch) * (domain->dz / domain->dt);
+  real snow = cell[SNOW];
+  real rain = cell[RAIN];
+  enterPrecipitation(domain, layers, entering, forcing, cell);
+  mask snowFalls = meanSpeed(scheme, &scheme->snow, level, level->temperature, snow, snow) > rise;
+  mask rainFalls = meanSpeed(scheme, &scheme->rain, level, level->temperature, rain, rain) > rise;
+  cell[SNOW] = snowFalls ? snow : cell[SNOW];
+  cell[RAIN] = rainFalls ? rain : cell[RAIN];
+}
+
+INLINE void alongZ(DOMAIN, __constant Scheme *scheme, __global const float *from, __global const float *forcing, int k,
                    real *cell) {
   int pitch = domain->pitch;
   int top = domain->nz - 1;
@@ -123,8 +138,8 @@ INLINE void alongZ(DOMAIN, __global const float *from, __global const float *for
     }
   }
   if (anyLane(s.before | s.beyond)) {
-    // What rises through the base holds the precipitation that has just fallen out of it.
     enter(domain, layers, s.before, 0, k, cell);
+    enterAtBase(domain, layers, scheme, s.before, forcing - k * FIELDS * pitch, cell);
     enter(domain, layers, s.beyond, top, k, cell);
     enterPrecipitation(domain, layers, s.beyond, forcing + (top - k) * FIELDS * pitch, cell);
   }

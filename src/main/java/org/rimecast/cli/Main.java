@@ -26,7 +26,8 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       InspectCommand.class,
       DevicesCommand.class,
-      ValidateCommand.class
+      ValidateCommand.class,
+      BenchCommand.class
     })
 public final class Main {
   private static final int BAD_INPUT = 2;

@@ -12,23 +12,23 @@ import org.rimecast.study.Study;
 
 /** Shows a run's notes and progress: a bar on a terminal, and else a plain line each tenth. */
 final class Progress implements Study.Observer, AutoCloseable {
-  private static final int COLUMNS = 79;
-
   private final PrintWriter err;
-  private final boolean terminal;
+  private final int columns;
   private @Nullable ProgressBar bar;
   private long startNanos;
   private double startTime = Double.NaN;
   private int tenths;
 
-  Progress(PrintWriter err, boolean terminal) {
+  Progress(PrintWriter err, int columns) {
     this.err = err;
-    this.terminal = terminal;
+    this.columns = columns;
   }
 
-  /** Whether standard error is a terminal. Java cannot ask that, so the launcher says. */
-  static boolean isTerminal() {
-    return Boolean.getBoolean("rimecast.terminal");
+  /**
+   * The width of standard error, or 0 if it is no terminal. Java cannot ask, so the launcher says.
+   */
+  static int terminalColumns() {
+    return Integer.getInteger("rimecast.columns", 0);
   }
 
   @Override
@@ -44,7 +44,7 @@ final class Progress implements Study.Observer, AutoCloseable {
 
   @Override
   public void progress(double time, double duration) {
-    if (terminal) {
+    if (columns > 0) {
       if (bar == null) {
         bar = bar(Math.round(duration));
       }
@@ -58,7 +58,7 @@ final class Progress implements Study.Observer, AutoCloseable {
           (System.nanoTime() - startNanos) * 1e-9 * (duration - time) / (time - startTime);
       err.printf(
           Locale.ROOT,
-          "%3d%%  %.0f of %.0f model min, about %.0f s left%n",
+          "%3d%%  %.1f of %.1f model min, about %.0f s left%n",
           10 * tenths,
           time / 60,
           duration / 60,
@@ -78,7 +78,7 @@ final class Progress implements Study.Observer, AutoCloseable {
         .setUnit(" min", 60)
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(200)
-        .setConsumer(new DelegatingProgressBarConsumer(redraw, COLUMNS))
+        .setConsumer(new DelegatingProgressBarConsumer(redraw, Math.min(columns - 1, 100)))
         .build();
   }
 

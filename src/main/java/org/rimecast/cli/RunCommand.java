@@ -57,7 +57,8 @@ final class RunCommand implements Runnable {
   public void run() {
     Case settings = settings();
     String findings;
-    try (Progress progress = new Progress(spec.commandLine().getErr(), Progress.isTerminal())) {
+    try (Progress progress =
+        new Progress(spec.commandLine().getErr(), Progress.terminalColumns())) {
       findings = Study.run(settings, hardware.hardware(), output, progress);
     }
     PrintWriter out = spec.commandLine().getOut();

@@ -41,7 +41,7 @@ final class ValidateCommand implements Callable<Integer> {
             : names.stream().map(ReferenceCase::named).toList();
     List<Backend> backends = new ArrayList<>();
     Consumer<String> say = spec.commandLine().getErr()::println;
-    try (Workers workers = Machines.workers(options.hardware())) {
+    try (Workers workers = new Workers(Machines.threads(options.hardware()))) {
       backends.add(Machines.open(options.hardware(), say));
       if (options.backend.equals("auto") && !backends.get(0).name().equals("cpu")) {
         backends.add(new CpuBackend(workers.threads()));

@@ -1,6 +1,8 @@
 package org.rimecast.cpu;
 
+import java.util.OptionalInt;
 import org.rimecast.model.Backend;
+import org.rimecast.model.Limits;
 import org.rimecast.model.Setup;
 import org.rimecast.model.State;
 import org.rimecast.model.Workers;
@@ -26,6 +28,16 @@ public final class CpuBackend implements Backend {
         + ", "
         + threads
         + (threads == 1 ? " thread" : " threads");
+  }
+
+  @Override
+  public OptionalInt cores() {
+    return OptionalInt.of(Math.min(workers.threads(), Runtime.getRuntime().availableProcessors()));
+  }
+
+  @Override
+  public Limits limits() {
+    return Probes.measure(workers);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package org.rimecast.cpu;
 
+import java.util.Map;
 import org.rimecast.grid.Grid;
 import org.rimecast.model.Backend;
 import org.rimecast.model.Columns;
 import org.rimecast.model.Forcing;
 import org.rimecast.model.Setup;
+import org.rimecast.model.Stage;
 import org.rimecast.model.State;
 import org.rimecast.model.Workers;
 
@@ -63,6 +65,14 @@ final class CpuStepper implements Backend.Stepper {
         });
     state = to;
     spare = from;
+  }
+
+  @Override
+  public void finish() {}
+
+  @Override
+  public Map<Stage, Double> timeStages() {
+    return Map.of();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.rimecast.physics.Fall;
 import org.rimecast.physics.Level;
 import org.rimecast.physics.Microphysics;
 import org.rimecast.physics.Parcel;
+import org.rimecast.physics.Scheme;
 
 /** Microphysics and fall in one slab. It only indexes: the physics is in its own package. */
 final class Processes {
@@ -45,12 +46,19 @@ final class Processes {
     double[] snowfall = tallies.row(Total.SNOWFALL, j);
     double[] rainfall = tallies.row(Total.RAINFALL, j);
     for (int i = 0; i < nx; i++) {
-      boolean radar = setup.snowInflow() == Inflow.RADAR;
-      double above = radar ? forcing[top][Forcing.INFLOW_SNOW][i] : 0;
-      Fall.fallIn(setup.scheme(), levels[top], above, setup.dt(), through);
+      Level level = levels[top];
+      Scheme scheme = setup.scheme();
+      double lift = -forcing[top][Forcing.SHIFT_Z][i] * z.step();
+      double radar = setup.snowInflow() == Inflow.RADAR ? forcing[top][Forcing.INFLOW_SNOW][i] : 0;
+      double radarReach =
+          Fall.meanSpeed(scheme, scheme.snow(), level, level.temperature(), radar, radar)
+              * setup.dt();
+      Fall.fallIn(
+          level, slab[top][State.SNOW][i], snowReach[top][i], lift, radar, radarReach, through);
       fallIn[i] += through.mass;
       snowfall[i] += fall(slab, State.SNOW, snowReach, i);
-      through.mass = 0;
+      Fall.fallIn(level, slab[top][State.RAIN][i], rainReach[top][i], lift, 0, 0, through);
+      fallIn[i] += through.mass;
       rainfall[i] += fall(slab, State.RAIN, rainReach, i);
     }
   }
@@ -65,14 +73,24 @@ final class Processes {
       p.snow = rows[State.SNOW][i];
       p.rain = rows[State.RAIN][i];
       Microphysics.microphysics(setup.scheme(), levels[k], setup.dt(), p);
+      Scheme scheme = setup.scheme();
+      double temperature = levels[k].temperature() + p.warming;
+      snowReach[k][i] =
+          (float)
+              (Fall.meanSpeed(
+                      scheme, scheme.snow(), levels[k], temperature, rows[State.SNOW][i], p.snow)
+                  * setup.dt());
+      rainReach[k][i] =
+          (float)
+              (Fall.meanSpeed(
+                      scheme, scheme.rain(), levels[k], temperature, rows[State.RAIN][i], p.rain)
+                  * setup.dt());
       rows[State.WARMING][i] = (float) p.warming;
       rows[State.VAPOR][i] = (float) p.vapor;
       rows[State.CLOUD][i] = (float) p.cloud;
       rows[State.ICE][i] = (float) p.ice;
       rows[State.SNOW][i] = (float) p.snow;
       rows[State.RAIN][i] = (float) p.rain;
-      snowReach[k][i] = (float) (p.snowSpeed * setup.dt());
-      rainReach[k][i] = (float) (p.rainSpeed * setup.dt());
     }
   }
 

@@ -4,6 +4,9 @@ import org.rimecast.model.Forcing;
 import org.rimecast.model.Inflow;
 import org.rimecast.model.Setup;
 import org.rimecast.model.State;
+import org.rimecast.physics.Fall;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Scheme;
 
 /** Semi-Lagrangian transport of one slab, with its inflow: the twin of {@code transport.cl}. */
 final class Transport {
@@ -112,9 +115,10 @@ final class Transport {
       if (stencils.outside[i] != 0) {
         int face = stencils.outside[i] < 0 ? 0 : nz - 1;
         enter(out, i, face, k);
-        // What rises through the base holds the precipitation that has just fallen out of it.
         if (face > 0) {
           enterPrecipitation(out, i, forcing[face]);
+        } else {
+          enterAtBase(out, i, forcing[face]);
         }
       }
     }
@@ -141,6 +145,25 @@ final class Transport {
     if (setup.cloudInflow() != Inflow.PERSISTENCE) {
       rows[State.CLOUD][i] = 0;
       rows[State.ICE][i] = 0;
+    }
+  }
+
+  /**
+   * What rises through the base holds the precipitation that has just fallen out of it, unless the
+   * air is rising faster than that falls.
+   */
+  private void enterAtBase(float[][] rows, int i, float[][] forcing) {
+    Level level = setup.levels().get(0);
+    Scheme scheme = setup.scheme();
+    double rise = -forcing[Forcing.SHIFT_Z][i] * setup.grid().z().step() / setup.dt();
+    float snow = rows[State.SNOW][i];
+    float rain = rows[State.RAIN][i];
+    enterPrecipitation(rows, i, forcing);
+    if (Fall.meanSpeed(scheme, scheme.snow(), level, level.temperature(), snow, snow) > rise) {
+      rows[State.SNOW][i] = snow;
+    }
+    if (Fall.meanSpeed(scheme, scheme.rain(), level, level.temperature(), rain, rain) > rise) {
+      rows[State.RAIN][i] = rain;
     }
   }
 

@@ -47,6 +47,17 @@ public final class Field {
     return values[grid.index(i, j, k)];
   }
 
+  /**
+   * The summed size of the difference from another field, over that field's; 0 if they are equal.
+   */
+  public double relativeL1(Field reference) {
+    double difference = 0;
+    for (int cell = 0; cell < values.length; cell++) {
+      difference += Math.abs((double) values[cell] - reference.values[cell]);
+    }
+    return difference == 0 ? 0 : difference / reference.stream().map(Math::abs).sum();
+  }
+
   /** The values, for statistics. */
   public DoubleStream stream() {
     return IntStream.range(0, values.length).mapToDouble(cell -> values[cell]);

@@ -23,7 +23,8 @@ public final class CaseFile {
 
   /** The entries of a file. */
   public static List<Entry> read(Path path) {
-    TomlParseResult toml = Toml.parse(InputFiles.text(path, "a case file in TOML"));
+    TomlParseResult toml =
+        Toml.parse(InputFiles.text(path, "a case file in TOML here, and winds after --winds"));
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);
       throw new InputException(

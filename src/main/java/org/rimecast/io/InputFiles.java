@@ -40,6 +40,9 @@ public final class InputFiles {
           || start.startsWith("PK\u0003")) {
         throw new InputException(file, "the file is compressed", "Unpack it first");
       }
+      if (start.startsWith("AR2V") || start.equals("ARCHIVE2")) {
+        throw radarVolume(file);
+      }
       return start;
     } catch (IOException e) {
       throw unreadable(file, e);
@@ -55,8 +58,11 @@ public final class InputFiles {
   static String text(Path file, String expected) {
     String start = signature(file);
     try {
-      if (isNetcdf(file) || Files.size(file) > LONGEST_TEXT) {
+      if (isNetcdf(file)) {
         throw notText(file, expected);
+      }
+      if (Files.size(file) > LONGEST_TEXT) {
+        throw new InputException(file, "it is larger than 256 MiB", "Give " + expected);
       }
       byte[] bytes = Files.readAllBytes(file);
       boolean wide = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff");
@@ -78,9 +84,15 @@ public final class InputFiles {
     }
   }
 
-  private static InputException notText(Path file, String expected) {
+  static InputException radarVolume(Path file) {
     return new InputException(
-        file, "this is not a text file of at most 256 MiB", "Give " + expected);
+        file,
+        "this is a radar volume",
+        "Retrieve gridded winds from it first, with PyDDA or SAMURAI");
+  }
+
+  private static InputException notText(Path file, String expected) {
+    return new InputException(file, "this is not a text file", "Give " + expected);
   }
 
   private static InputException unreadable(Path file, IOException e) {

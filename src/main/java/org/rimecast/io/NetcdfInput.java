@@ -50,7 +50,13 @@ final class NetcdfInput {
           path, "the CDF-5 format cannot be read", "Convert it: nccopy -k nc4 IN OUT");
     }
     try (RandomAccessFile bytes = new RandomAccessFile(path.toAbsolutePath().toString(), "r")) {
-      return reader.apply(new NetcdfInput(path, open(path, bytes)));
+      NetcdfFile file = open(path, bytes);
+      if (file.findVariable("fixed_angle") != null
+          || file.findVariable("sweep_fixed_angle") != null
+          || file.findGroup("dataset1") != null) {
+        throw InputFiles.radarVolume(path);
+      }
+      return reader.apply(new NetcdfInput(path, file));
     } catch (IOException e) {
       throw damaged(path, e);
     }

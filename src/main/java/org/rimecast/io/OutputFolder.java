@@ -39,7 +39,7 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException e) {
       throw new InputException(
           folder,
-          "results cannot be written here (" + e + ")",
+          Files.isRegularFile(folder) ? "this is a file" : "results cannot be written here",
           "Name a folder that you can write to with -o");
     }
     Runtime.getRuntime().addShutdownHook(onInterrupt);

@@ -101,6 +101,9 @@ final class SoundingTable {
       Sample sample = sample(row, ground);
       if (!Double.isNaN(sample.altitude() + sample.pressure() + sample.temperature())) {
         check(sample, row);
+        if (!complete.isEmpty()) {
+          checkStep(complete.get(complete.size() - 1), sample, row);
+        }
         complete.add(sample);
       }
     }
@@ -197,6 +200,20 @@ final class SoundingTable {
         sample.v());
   }
 
+  /** A jump that no layer of air could hold is an undeclared mark for a missing value. */
+  private void checkStep(Sample before, Sample sample, int row) {
+    double rise = sample.altitude() - before.altitude();
+    double warming = (sample.temperature() - before.temperature()) * (rise < 0 ? -1 : 1);
+    double allowed = (warming < 0 ? 10 : 30) + 0.015 * Math.abs(rise);
+    require(
+        Math.abs(warming) < allowed,
+        row,
+        "a change from %.1f to %.1f C in %.0f m",
+        before.temperature() - Constants.MELTING_POINT,
+        sample.temperature() - Constants.MELTING_POINT,
+        Math.abs(rise));
+  }
+
   @com.google.errorprone.annotations.FormatMethod
   private void require(boolean possible, int row, String what, Object... values) {
     if (!possible) {
@@ -234,7 +251,7 @@ final class SoundingTable {
       throw new InputException(
           path,
           "the levels are not in order of height",
-          "Sort them, and keep one ascent in a file");
+          "Give one ascent, sorted by height; a flight track is not a sounding");
     }
     leftOut(samples.size() - rising.size(), "are no higher than an earlier one");
     return List.copyOf(rising);

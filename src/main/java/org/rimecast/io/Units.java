@@ -95,6 +95,12 @@ enum Units {
     return text.toLowerCase(Locale.ROOT).matches("(?s).*(above.ground|agl([^a-z]|$)).*");
   }
 
+  /** Whether a name or a unit says that heights count from sea level. */
+  static boolean saysAboveSea(String text) {
+    return text.toLowerCase(Locale.ROOT)
+        .matches("(?s).*(sea.level|(^|[^a-z])(a?msl|asl)([^a-z]|$)).*");
+  }
+
   /** The units that are understood, for a message. */
   String known() {
     return known;

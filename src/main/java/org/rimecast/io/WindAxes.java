@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.rimecast.InputException;
 import org.rimecast.observation.Coordinate;
 import org.rimecast.observation.Origin;
+import org.rimecast.observation.WindField;
 import ucar.nc2.Dimension;
 import ucar.nc2.Variable;
 import ucar.nc2.time.CalendarDateUnit;
@@ -48,6 +49,13 @@ final class WindAxes {
     this.wind = wind;
     this.options = options;
     this.notes = notes;
+    if (wind.getRank() == 3
+        && wind.getDimensions().stream().anyMatch(d -> nameOf(d).equals("time"))) {
+      throw new InputException(
+          file.place(wind),
+          "it has only two dimensions besides time",
+          "Give winds on at least two levels");
+    }
     this.x = direction(WindRole.X, 0);
     this.y = direction(WindRole.Y, 0);
     double altitude = originAltitude(WindRole.Z.only(file, coordinates(), options));
@@ -160,12 +168,12 @@ final class WindAxes {
   /** The height above sea level of z = 0. */
   private double originAltitude(Variable height) {
     String standard = NetcdfInput.text(height, "standard_name");
-    boolean aboveSea = standard.equals("altitude") || standard.contains("sea_level");
+    String words = NetcdfInput.text(height, "long_name") + " " + NetcdfInput.text(height, "units");
+    boolean aboveSea = standard.equals("altitude") || Units.saysAboveSea(standard + " " + words);
     Optional<Double> stated =
         options
             .originAltitude()
             .or(() -> file.find("origin_altitude").filter(unused -> !aboveSea).map(this::length));
-    String words = NetcdfInput.text(height, "long_name") + " " + NetcdfInput.text(height, "units");
     if (stated.isEmpty() && (standard.equals("height") || Units.saysAboveGround(words))) {
       throw new InputException(
           file.place(height),
@@ -176,13 +184,19 @@ final class WindAxes {
         stated
             .map(metres -> String.format(Locale.ROOT, "z = 0 is %.0f m above sea level", metres))
             .orElse("z is taken to be above sea level"));
+    if (stated.isEmpty() && !aboveSea && standard.equals("projection_z_coordinate")) {
+      notes.add(
+          WindField.CAUTION
+              + "z counts from the grid's origin, whose altitude the file does not give; if that is"
+              + " not sea level, set winds.origin_altitude");
+    }
     return stated.orElse(0.0);
   }
 
   private double length(Variable variable) {
     String units = NetcdfInput.text(variable, "units");
     Optional<Units.Unit> unit = Units.LENGTH.parse(units.isEmpty() ? "m" : units);
-    double value = first(variable);
+    double value = single(variable);
     if (unit.isEmpty() || Double.isNaN(value)) {
       throw new InputException(
           file.place(variable),
@@ -192,15 +206,22 @@ final class WindAxes {
     return unit.get().toSi(value);
   }
 
-  private double first(Variable variable) {
-    return Arrays.stream(file.values(variable)).findFirst().orElse(Double.NaN);
+  private double single(Variable variable) {
+    double[] values = Arrays.stream(file.values(variable)).distinct().toArray();
+    if (values.length > 1) {
+      throw new InputException(
+          file.place(variable),
+          "the origin changes with time",
+          "Grid the whole series about one origin");
+    }
+    return values.length == 0 ? Double.NaN : values[0];
   }
 
   /** The origin's latitude or longitude: stated, or followed along an axis to its zero. */
   private double place(String name, Direction axis) {
     Optional<Variable> stated = file.find("origin_" + name);
     if (stated.isPresent()) {
-      return first(stated.get());
+      return single(stated.get());
     }
     int last = axis.points().size() - 1;
     return file.find(name)

@@ -24,6 +24,9 @@ public final class WindReader {
   private static final double STRONGEST_DRAFT = 100;
   private static final double STRONGEST_ECHO = 100;
 
+  /** Values from here down mark cells with no echo, dBZ. */
+  private static final double WEAKEST_ECHO = -99;
+
   private final NetcdfInput file;
   private final WindOptions options;
   private final List<String> notes = new ArrayList<>();
@@ -96,7 +99,15 @@ public final class WindReader {
   private List<FloatBuffer> component(WindRole role, double limit) {
     Variable variable = role.only(file, volumes, options);
     Units.Unit unit = unit(file, variable, Units.SPEED, options.speedUnits(), role.key(), notes);
-    return arrange(variable, unit::toSi, limit, "m/s");
+    boolean opposite =
+        NetcdfInput.text(variable, "standard_name").matches("(downward|westward|southward)_.*")
+            || (NetcdfInput.text(variable, "positive").equalsIgnoreCase("down")
+                && role == WindRole.W);
+    if (opposite) {
+      notes.add(role.key() + ": its sign is turned, since the file counts it the other way");
+    }
+    return arrange(
+        variable, value -> opposite ? -unit.toSi(value) : unit.toSi(value), limit, "m/s");
   }
 
   /** A variable's unit: the user's, else its own, else SAMURAI's. Notes which was used. */
@@ -153,7 +164,7 @@ public final class WindReader {
             variable,
             value -> {
               double dbz = linear ? 10 * Math.log10(value) : value;
-              return dbz < -STRONGEST_ECHO ? Double.NaN : dbz;
+              return dbz <= WEAKEST_ECHO ? Double.NaN : dbz;
             },
             STRONGEST_ECHO,
             "dBZ"));
@@ -181,7 +192,10 @@ public final class WindReader {
         int k = cell / x.length / y.length;
         double decoded = decoder.applyAsDouble(stored.getDouble(time + z[k] + y[j] + x[i]));
         values[cell] = (float) decoded == hole ? Float.NaN : (float) convert.applyAsDouble(decoded);
-        if (Math.abs(values[cell]) > limit) {
+        if (Math.abs(values[cell]) > limit
+            || (!Float.isNaN(values[cell])
+                && isUsualFill(decoded)
+                && Math.abs(values[cell]) > 50)) {
           throw new InputException(
               file.place(variable),
               String.format(
@@ -199,6 +213,12 @@ public final class WindReader {
       series.add(FloatBuffer.wrap(values));
     }
     return series;
+  }
+
+  /** Whether a value is one of the rows of nines that mark holes and yet lie within the limits. */
+  private static boolean isUsualFill(double value) {
+    float size = (float) Math.abs(value);
+    return size == 99 || size == 99.9f || size == 99.99f;
   }
 
   /** Where each point along a dimension lies among a variable's stored values. */

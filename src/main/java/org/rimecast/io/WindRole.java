@@ -86,7 +86,8 @@ enum WindRole {
         problem,
         candidates.isEmpty()
             ? "Give gridded winds: u, v and w with a coordinate variable for each of x, y and z"
-            : "Name it with --set winds."
+            : "The file must hold retrieved winds, not radial velocity. If it does, use --set"
+                + " winds."
                 + key()
                 + "=NAME, from: "
                 + candidates.stream()

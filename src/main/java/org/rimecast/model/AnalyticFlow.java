@@ -52,7 +52,7 @@ public record AnalyticFlow(
 
   @Override
   public List<Winds> extremes() {
-    return List.of(scaled(1));
+    return period == 0 ? List.of(scaled(1)) : List.of(scaled(1), scaled(-1));
   }
 
   private Winds scaled(double strength) {

@@ -1,5 +1,8 @@
 package org.rimecast.model;
 
+import java.util.Map;
+import java.util.OptionalInt;
+
 /** A place where the model's steps are computed. */
 public interface Backend extends AutoCloseable {
   /** {@code opencl} or {@code cpu}. */
@@ -7,6 +10,12 @@ public interface Backend extends AutoCloseable {
 
   /** The hardware and how it is used, in a few words. */
   String device();
+
+  /** The processor cores in use; empty for a device that is not a CPU. */
+  OptionalInt cores();
+
+  /** Measures the hardware. It takes a second or two. */
+  Limits limits();
 
   /** Takes a copy of a state, which then lives with the back end until the stepper is closed. */
   Stepper load(Setup setup, State initial);
@@ -25,6 +34,12 @@ public interface Backend extends AutoCloseable {
      * @param blend the weight of the later forcing, from 0 to 1
      */
     void step(double blend);
+
+    /** Waits for the steps so far. */
+    void finish();
+
+    /** Takes a step one stage at a time, and returns the seconds that each took. */
+    Map<Stage, Double> timeStages();
 
     /** The column totals now. The tallies among them start again from zero. */
     Columns columns();

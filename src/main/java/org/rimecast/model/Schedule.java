@@ -18,8 +18,8 @@ public record Schedule(
   private static final double SNOW_SPEED = 1.5;
 
   /**
-   * The longest round step, up to 30 s, in which neither air nor snow crosses more than one level.
-   * Longer steps are stable, but less accurate.
+   * The longest round step, up to 30 s, in which neither air nor snow crosses more than one level
+   * and no snapshot of the winds is passed over. Longer steps are stable, but less accurate.
    */
   public double defaultStep(Grid grid, Flow flow) {
     double fastest =
@@ -27,7 +27,11 @@ public record Schedule(
             .flatMapToDouble(winds -> winds.w().stream())
             .map(Math::abs)
             .reduce(SNOW_SPEED, Math::max);
-    double longest = grid.z().step() / fastest;
+    double interval = Double.POSITIVE_INFINITY;
+    for (int n = 0; flow.time(n) < duration; n++) {
+      interval = Math.min(interval, flow.time(n + 1) - flow.time(n));
+    }
+    double longest = Math.min(grid.z().step() / fastest, interval);
     double[] allowed = Arrays.stream(ROUND_STEPS).filter(step -> step <= longest).toArray();
     return Arrays.stream(allowed)
         .filter(step -> step >= allowed[0] / 3)

@@ -30,6 +30,9 @@ public record WindField(
     Optional<Frame> frame,
     List<String> notes) {
 
+  /** How a note starts that a run should repeat as a warning. */
+  public static final String CAUTION = "caution: ";
+
   /** Whether a cell has all three components. */
   public boolean isObserved(int cell) {
     return !Float.isNaN(u.get(cell) + v.get(cell) + w.get(cell));

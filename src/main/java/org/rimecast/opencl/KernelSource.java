@@ -34,7 +34,8 @@ final class KernelSource {
           "layout",
           "transport",
           "budget",
-          "step");
+          "step",
+          "probes");
 
   private static final double LN2 = Math.log(2);
 
@@ -77,6 +78,7 @@ final class KernelSource {
         + define("INFLUX", Forcing.INFLUX)
         + define("DIVERGENCE", Forcing.DIVERGENCE)
         + define("TOTALS", Columns.Total.values().length)
+        + define("CHAINS", Probes.CHAINS)
         + define("MARGIN", Domain.MARGIN)
         + define("GRAZING", literal(Setup.GRAZING))
         + choices(Columns.Total.values())

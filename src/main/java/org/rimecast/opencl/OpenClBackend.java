@@ -1,9 +1,11 @@
 package org.rimecast.opencl;
 
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jocl.CLException;
 import org.rimecast.model.Backend;
 import org.rimecast.model.BackendException;
+import org.rimecast.model.Limits;
 import org.rimecast.model.Setup;
 import org.rimecast.model.State;
 
@@ -52,6 +54,16 @@ public final class OpenClBackend implements Backend {
         + program.computeUnits()
         + ", vector width "
         + width;
+  }
+
+  @Override
+  public OptionalInt cores() {
+    return device.isCpu() ? OptionalInt.of(program.computeUnits()) : OptionalInt.empty();
+  }
+
+  @Override
+  public Limits limits() {
+    return guarded(device, () -> Probes.measure(device, program, width));
   }
 
   @Override

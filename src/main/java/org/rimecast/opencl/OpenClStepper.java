@@ -1,8 +1,10 @@
 package org.rimecast.opencl;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.CLException;
@@ -15,13 +17,12 @@ import org.rimecast.model.Columns;
 import org.rimecast.model.Columns.Total;
 import org.rimecast.model.Forcing;
 import org.rimecast.model.Setup;
+import org.rimecast.model.Stage;
 import org.rimecast.model.State;
+import org.rimecast.model.Timing;
 
 /** A run's state on a device. A step only queues kernels: nothing comes back until it is read. */
 final class OpenClStepper implements Backend.Stepper {
-  /** The work-group size when each work item takes one cell. */
-  private static final int GROUP = 64;
-
   private static final int TOTALS = Total.values().length;
 
   private final Device device;
@@ -48,7 +49,7 @@ final class OpenClStepper implements Backend.Stepper {
     this.program = program;
     this.setup = setup;
     this.shape = Domain.of(setup, width, width > 1);
-    this.group = width > 1 ? 1 : GROUP;
+    this.group = width > 1 ? 1 : Program.GROUP;
     requireRoom(3);
     try {
       domain = own(program.structs(List.of(shape)));
@@ -140,22 +141,48 @@ final class OpenClStepper implements Backend.Stepper {
       run("blendForcing", shape.nz(), snapshots.get(0), snapshots.get(1), forcing, blend);
     }
     run("tallyInflow", 1, state, forcing, totals);
+    stages().values().forEach(Runnable::run);
+  }
+
+  /** The kernels that this run needs, in order. */
+  private Map<Stage, Runnable> stages() {
+    Map<Stage, Runnable> stages = new EnumMap<>(Stage.class);
     if (shape.ny() > 1) {
-      pass("transportY");
+      stages.put(Stage.TRANSPORT_Y, () -> pass("transportY"));
     }
     if (shape.nx() > 1) {
-      pass("transportX");
+      stages.put(Stage.TRANSPORT_X, () -> pass("transportX"));
     }
-    pass("transportZ");
+    stages.put(Stage.TRANSPORT_Z, () -> pass("transportZ"));
     if (setup.microphysics()) {
-      run("applyMicrophysics", shape.nz(), scheme, state, spare);
-      run("applyFall", 1, scheme, state, spare, forcing, totals);
+      stages.put(
+          Stage.MICROPHYSICS, () -> run("applyMicrophysics", shape.nz(), scheme, state, spare));
+      stages.put(Stage.FALL, () -> run("applyFall", 1, scheme, state, spare, forcing, totals));
     }
+    return stages;
+  }
+
+  @Override
+  public void finish() {
+    guard(program::finish);
+  }
+
+  @Override
+  public Map<Stage, Double> timeStages() {
+    Map<Stage, Double> seconds = new EnumMap<>(Stage.class);
+    finish();
+    guard(
+        () ->
+            stages()
+                .forEach(
+                    (stage, queue) ->
+                        seconds.put(stage, Timing.seconds(() -> program.await(queue)))));
+    return seconds;
   }
 
   private void pass(String kernel) {
     cl_mem from = state;
-    run(kernel, shape.nz(), from, forcing, spare);
+    run(kernel, shape.nz(), scheme, from, forcing, spare);
     state = spare;
     spare = from;
   }

@@ -24,6 +24,9 @@ final class Program implements AutoCloseable {
   /** Denormal numbers are far below any content that matters, and slow a CPU many times over. */
   private static final String OPTIONS = "-cl-std=CL1.2 -cl-denorms-are-zero -w";
 
+  /** The work-group size when each work item takes one cell. */
+  static final int GROUP = 64;
+
   private final Deque<Runnable> releases = new ArrayDeque<>();
   private final Map<String, cl_kernel> kernels = new HashMap<>();
   private final cl_device_id device;
@@ -113,7 +116,7 @@ final class Program implements AutoCloseable {
    * Queues a kernel over at least {@code items} work items.
    *
    * @param group the work-group size wanted; the kernel's own limit may lower it
-   * @param arguments buffers and floats
+   * @param arguments buffers, ints and floats
    */
   void run(String name, long items, int group, Object... arguments) {
     cl_kernel kernel =
@@ -121,6 +124,8 @@ final class Program implements AutoCloseable {
     for (int n = 0; n < arguments.length; n++) {
       if (arguments[n] instanceof cl_mem buffer) {
         CL.clSetKernelArg(kernel, n, Sizeof.cl_mem, Pointer.to(buffer));
+      } else if (arguments[n] instanceof Integer number) {
+        CL.clSetKernelArg(kernel, n, Sizeof.cl_int, Pointer.to(new int[] {number}));
       } else {
         CL.clSetKernelArg(
             kernel, n, Sizeof.cl_float, Pointer.to(new float[] {(Float) arguments[n]}));
@@ -138,6 +143,12 @@ final class Program implements AutoCloseable {
   /** Waits for everything that is queued. */
   void finish() {
     CL.clFinish(queue);
+  }
+
+  /** Queues some work and waits for it. */
+  void await(Runnable work) {
+    work.run();
+    finish();
   }
 
   private void releaseContext() {

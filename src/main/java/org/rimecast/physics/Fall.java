@@ -1,6 +1,9 @@
 package org.rimecast.physics;
 
 import static org.rimecast.physics.Constants.TINY;
+import static org.rimecast.physics.Precipitation.fallSpeed;
+import static org.rimecast.physics.Precipitation.logIntercept;
+import static org.rimecast.physics.Precipitation.logSize;
 
 /**
  * Conservative fall of one class of precipitation, in one sweep from the top down. Fluxes are
@@ -19,13 +22,35 @@ public final class Fall {
     public double reach;
   }
 
-  /** Starts a sweep with the snow, kg kg-1, that lies just above the top level. */
-  public static void fallIn(Scheme scheme, Level level, double snow, double dt, Falling through) {
-    double content = level.density() * snow;
-    double intercept = Precipitation.logIntercept(scheme.snow(), level.temperature());
-    double size = Precipitation.logSize(scheme.snow(), intercept, content);
-    through.reach = scheme.fall() * Precipitation.fallSpeed(scheme.snow(), level, size) * dt;
-    through.mass = content * through.reach;
+  /**
+   * The mean speed, m s-1, at which a class falls during a step in which the processes took its
+   * mixing ratio from {@code before} to {@code after}. What formed falls for half of the step.
+   */
+  public static double meanSpeed(
+      Scheme scheme, Particles kind, Level level, double temperature, double before, double after) {
+    double midway = Math.min(0.5 * (before + after), after);
+    double size = logSize(kind, logIntercept(kind, temperature), level.density() * midway);
+    return scheme.fall() * fallSpeed(kind, level, size) * midway / (after + TINY);
+  }
+
+  /**
+   * Starts a sweep with what falls in through the top: the top level's own water, as far as the
+   * wind has just lifted it out, or else what the boundary supplies, if that is more.
+   *
+   * @param lift how far the air there rose in the step, m
+   * @param supplyReach how far the supply falls in a step, m
+   */
+  public static void fallIn(
+      Level level,
+      double water,
+      double reach,
+      double lift,
+      double supply,
+      double supplyReach,
+      Falling through) {
+    double returning = water * Math.min(reach, Math.max(lift, 0));
+    through.mass = level.density() * Math.max(returning, supply * supplyReach);
+    through.reach = Math.max(reach, supplyReach);
   }
 
   /** The monotonised central slope of three fluxes, downward. */

@@ -22,7 +22,6 @@ import static org.rimecast.physics.Constants.TINY;
 import static org.rimecast.physics.Constants.TRACE;
 import static org.rimecast.physics.Powers.fastExp2;
 import static org.rimecast.physics.Precipitation.diffusion;
-import static org.rimecast.physics.Precipitation.fallSpeed;
 import static org.rimecast.physics.Precipitation.freezingChance;
 import static org.rimecast.physics.Precipitation.logIntercept;
 import static org.rimecast.physics.Precipitation.logSize;
@@ -39,7 +38,7 @@ import static org.rimecast.physics.Saturation.vaporPressure;
 
 /**
  * One step of every process in one cell. Water only moves between classes, and each move releases
- * its latent heat. Sinks of one class share what there is in proportion to their rates.
+ * its latent heat. Sinks that act in one stage share what there is in proportion to their rates.
  */
 public final class Microphysics {
   private Microphysics() {}
@@ -168,7 +167,6 @@ public final class Microphysics {
       Scheme scheme, Level level, Ambient air, double chance, double dt, Parcel p) {
     double intercept = scheme.rain().logIntercept();
     double size = logSize(scheme.rain(), intercept, level.density() * p.rain);
-    p.rainSpeed = scheme.fall() * fallSpeed(scheme.rain(), level, size);
 
     double rate =
         diffusion(
@@ -272,22 +270,13 @@ public final class Microphysics {
     p.rain -= trace(p.rain);
   }
 
-  /** The mean share of a step for which precipitation falls: what formed during it has half. */
-  static double timeFalling(double before, double after) {
-    return 0.5 + 0.5 * Math.min(before / (after + TINY), 1);
-  }
-
   /** Advances a parcel by {@code dt} seconds. */
   public static void microphysics(Scheme scheme, Level level, double dt, Parcel p) {
     hold(scheme, level, p);
-    p.snowSpeed = 0;
-    p.rainSpeed = 0;
     if (isClear(level, p)) {
       return;
     }
     double cloudBefore = p.cloud;
-    double snowBefore = p.snow;
-    double rainBefore = p.rain;
     condense(scheme, level, p);
 
     Ambient air = ambient(level, p);
@@ -295,7 +284,6 @@ public final class Microphysics {
     double size = logSize(scheme.snow(), intercept, level.density() * p.snow);
     double snowSweep = sweepRate(scheme.snow(), level, intercept, size);
     double snowSize = ventilatedSize(scheme.snow(), air.ventilation(), intercept, size);
-    p.snowSpeed = scheme.fall() * fallSpeed(scheme.snow(), level, size);
     double chance = freezingChance(air.temperature());
 
     double capacity = growIce(scheme, level, air, snowSweep, snowSize, dt, p);
@@ -304,7 +292,5 @@ public final class Microphysics {
     meltSnow(scheme, level, air, snowSize, dt, p);
     settle(scheme, level, capacity, p);
     hold(scheme, level, p);
-    p.snowSpeed *= timeFalling(snowBefore, p.snow);
-    p.rainSpeed *= timeFalling(rainBefore, p.rain);
   }
 }

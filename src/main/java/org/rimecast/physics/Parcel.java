@@ -10,10 +10,4 @@ public final class Parcel {
   public double ice;
   public double snow;
   public double rain;
-
-  /** The mean fall speed of snow during the last step, m s-1. */
-  public double snowSpeed;
-
-  /** The mean fall speed of rain during the last step, m s-1. */
-  public double rainSpeed;
 }

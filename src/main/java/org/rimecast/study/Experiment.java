@@ -42,7 +42,7 @@ public record Experiment(
 
   /** Reads and checks all that a case needs. */
   public static Experiment prepare(Case given, Workers workers, Consumer<String> warn) {
-    WindSource source = WindSource.of(given);
+    WindSource source = WindSource.of(given, warn);
     Atmosphere atmosphere = new Atmosphere(given, warn);
     List<String> idle = given.given(source instanceof AnalyticWinds ? "winds" : "flow");
     if (!idle.isEmpty()) {

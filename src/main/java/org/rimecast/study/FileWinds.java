@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rimecast.InputException;
 import org.rimecast.grid.Grid;
 import org.rimecast.io.WindReader;
@@ -26,14 +27,21 @@ final class FileWinds implements WindSource {
 
   private final List<WindField> series;
   private final WindField first;
+  private final double duration;
 
-  FileWinds(Case settings) {
+  FileWinds(Case settings, Consumer<String> warn) {
     this.series =
         settings.list("input.winds", Path.class).stream()
             .flatMap(file -> WindReader.read(file, settings.windOptions()).stream())
             .sorted(Comparator.comparing(field -> field.time().orElse(Instant.MIN)))
             .toList();
     this.first = series.get(0);
+    this.duration = settings.number("time.duration");
+    first.notes().stream()
+        .filter(note -> note.startsWith(WindField.CAUTION))
+        .forEach(
+            note ->
+                warn.accept(first.source() + ": " + note.substring(WindField.CAUTION.length())));
     for (int n = 1; n < series.size(); n++) {
       requireSequel(series.get(n - 1), series.get(n));
     }
@@ -119,6 +127,9 @@ final class FileWinds implements WindSource {
               .orElse(0.0);
       times.add(time);
       snapshots.add(Regridder.onto(field, grid, frame.u() * time, frame.v() * time, workers));
+      if (time >= duration) {
+        break;
+      }
     }
     return new Flow.Series(times, snapshots);
   }

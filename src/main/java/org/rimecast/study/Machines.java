@@ -2,7 +2,6 @@ package org.rimecast.study;
 
 import java.util.function.Consumer;
 import org.rimecast.model.Backend;
-import org.rimecast.model.Workers;
 
 /** The back ends of this machine, for the commands that list or compare them. Internal. */
 public final class Machines {
@@ -14,7 +13,7 @@ public final class Machines {
   }
 
   /** The threads that a choice allows. */
-  public static Workers workers(Hardware hardware) {
-    return new Workers(hardware.threads());
+  public static int threads(Hardware hardware) {
+    return hardware.threads();
   }
 }

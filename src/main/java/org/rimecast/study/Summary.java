@@ -100,7 +100,7 @@ final class Summary {
     WaterBudget budget = outcome.budget();
     return String.format(
         Locale.ROOT,
-        "%s after %.0f min%s.%nLargest contents, g/m3: supercooled water %.3f, cloud water %.3f,"
+        "%s after %.1f min%s.%nLargest contents, g/m3: supercooled water %.3f, cloud water %.3f,"
             + " cloud ice %.3f, snow %.3f, rain %.3f.%nWater budget: the residual is %.2f%% of the"
             + " initial water; divergent winds account for %.2f%%.",
         outcome.steady() ? "Steady" : "Not steady",

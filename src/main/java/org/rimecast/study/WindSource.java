@@ -3,6 +3,7 @@ package org.rimecast.study;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rimecast.InputException;
 import org.rimecast.grid.Grid;
 import org.rimecast.model.Flow;
@@ -14,7 +15,7 @@ import org.rimecast.physics.Level;
 /** Where a case's winds come from: files or a formula. */
 interface WindSource {
   /** The source that a case names. Files are read now. */
-  static WindSource of(Case settings) {
+  static WindSource of(Case settings, Consumer<String> warn) {
     Object winds =
         settings
             .find("input.winds")
@@ -24,7 +25,9 @@ interface WindSource {
                         settings.source(),
                         "no winds are given",
                         "Name a case file that sets input.winds, or use --winds FILE"));
-    return winds.equals(Keys.ANALYTIC) ? new AnalyticWinds(settings) : new FileWinds(settings);
+    return winds.equals(Keys.ANALYTIC)
+        ? new AnalyticWinds(settings)
+        : new FileWinds(settings, warn);
   }
 
   /** The case with the grid and the frame of these winds, wherever it sets none of its own. */

@@ -45,11 +45,10 @@ final class PaperCases {
     State second = trial.run(snowing).last().state();
     Field snow = Trial.grams(setup, second.snow());
     trial.report(
-        "snow of the two starts: relative L1",
-        Trial.relativeL1(Trial.grams(setup, first.snow()), snow));
+        "snow of the two starts: relative L1", Trial.grams(setup, first.snow()).relativeL1(snow));
     trial.report(
         "radar's snow and the last: relative L1",
-        Trial.relativeL1(Trial.grams(setup, snowing.initial().snow()), snow));
+        Trial.grams(setup, snowing.initial().snow()).relativeL1(snow));
     trial.report(
         "most cloud water g/m3 from empty", Trial.largest(Trial.grams(setup, first.cloud())));
     trial.report(

@@ -50,8 +50,7 @@ final class Tracers {
     int steps = 60;
     double angle = 5 * Math.sqrt(3) * steps / 64;
     Field fast = turn(trial, hill, 65, steps, true, angle);
-    trial.report(
-        "error after 60 steps at Courant 5", Trial.relativeL1(fast, turned(hill, 65, angle)));
+    trial.report("error after 60 steps at Courant 5", fast.relativeL1(turned(hill, 65, angle)));
     trial.report("largest value after 60 steps at Courant 5", Trial.largest(fast));
 
     Field uniform = turn(trial, (x, y, z) -> 0.375, 33, 12, false, ANGLE);
@@ -69,8 +68,7 @@ final class Tracers {
   }
 
   private static double error(Trial trial, Shape shape, int points, int steps) {
-    return Trial.relativeL1(
-        turn(trial, shape, points, steps, false, ANGLE), turned(shape, points, ANGLE));
+    return turn(trial, shape, points, steps, false, ANGLE).relativeL1(turned(shape, points, ANGLE));
   }
 
   private static Grid cube(int points) {

@@ -78,13 +78,4 @@ record Trial(
   static double largest(Field field) {
     return field.stream().max().orElseThrow();
   }
-
-  /** The summed size of the difference between two fields, over that of the second. */
-  static double relativeL1(Field field, Field reference) {
-    double difference = 0;
-    for (int cell = 0; cell < field.values().length; cell++) {
-      difference += Math.abs((double) field.values()[cell] - reference.values()[cell]);
-    }
-    return difference / reference.stream().map(Math::abs).sum();
-  }
 }

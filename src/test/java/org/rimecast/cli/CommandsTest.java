@@ -84,7 +84,7 @@ class CommandsTest {
   @Test
   void aTerminalGetsABarWithTheTimeLeft() {
     StringWriter text = new StringWriter();
-    try (Progress progress = new Progress(new PrintWriter(text), true)) {
+    try (Progress progress = new Progress(new PrintWriter(text), 80)) {
       progress.progress(1800, 7200);
     }
     assertTrue(

@@ -69,7 +69,8 @@ class RunTest {
         List.of("fields.nc", "fields_000300.nc", "fields_000600.nc", "summary.json"),
         Cli.list(out()));
     assertTrue(
-        result.err().contains(" 50%  5 of 10 model min, about ") && !result.err().contains("\r"),
+        result.err().contains(" 50%  5.0 of 10.0 model min, about ")
+            && !result.err().contains("\r"),
         result.err());
     JsonObject summary = Cli.summary(out());
     assertFalse(summary.get("steady").getAsBoolean() || summary.get("idealised").getAsBoolean());
@@ -121,6 +122,7 @@ class RunTest {
         run(
             seen.apply(1),
             earlier,
+            seen.apply(50).write(folder.resolve("never reached.nc")),
             "--set",
             "frame.u=5",
             "--set",

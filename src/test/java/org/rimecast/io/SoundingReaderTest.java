@@ -139,6 +139,9 @@ class SoundingReaderTest {
     return Stream.of(
         Arguments.of("", "the file is empty"),
         Arguments.of("Dear reader,\nhello\n", "no header row"),
+        Arguments.of(
+            HEADER + ROWS.replace("-3.5", "-99"),
+            "line 3: a change from 2.5 to -99.0 C in 900 m is impossible"),
         Arguments.of(HEADER, "fewer than two levels"),
         Arguments.of(
             HEADER.replace("_C", "_F") + ROWS, "column temperature_F: the units \"f\" are unknown"),

@@ -207,6 +207,35 @@ class WindReaderTest {
     assertEquals(List.of(1f, 2f), series.stream().map(field -> field.w().get(7)).toList());
   }
 
+  @ParameterizedTest
+  @CsvSource({"standard_name, downward_air_velocity", "positive, down"})
+  void aDownwardWindIsTurned(String attribute, String value) {
+    assertEquals(
+        -0.5f,
+        read(Nc.winds().floats("w", "z y x", at -> 0.5, "units", "m/s", attribute, value))
+            .w()
+            .get(0));
+  }
+
+  @Test
+  void theOriginIsNotAddedToHeightsAboveSeaLevel() {
+    Nc file =
+        Nc.winds()
+            .floats("origin_altitude", "", at -> 300)
+            .floats(
+                "z",
+                "z",
+                at -> 500 + at[0],
+                "units",
+                "m",
+                "long_name",
+                "Height above mean sea level");
+    assertEquals(500, read(file).z().first());
+    file.without("origin_altitude")
+        .floats("z", "z", at -> at[0], "units", "m", "standard_name", "projection_z_coordinate");
+    assertTrue(read(file).notes().stream().anyMatch(note -> note.startsWith(WindField.CAUTION)));
+  }
+
   @Test
   void overridesWin() {
     Nc file =
@@ -232,6 +261,15 @@ class WindReaderTest {
 
   static Stream<Arguments> refusals() {
     return Stream.of(
+        Arguments.of(
+            Nc.winds().floats("w", "z y x", at -> at[2] == 2 ? -99.9 : 1, "units", "m/s"),
+            "winds.missing_value=-99.9"),
+        Arguments.of(
+            Nc.winds()
+                .axis("time", "seconds since 2020-01-01", 0, 60)
+                .floats("origin_altitude", "time", at -> at[0]),
+            "the origin changes with time"),
+        Arguments.of(Nc.winds().floats("fixed_angle", "z", at -> 1), "this is a radar volume"),
         Arguments.of(
             Nc.winds().floats("w", "z y x", at -> 1, "units", "Pa s-1"),
             "variable w: the units \"Pa s-1\" are unknown"),

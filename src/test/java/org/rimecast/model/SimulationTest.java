@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -162,6 +163,23 @@ class SimulationTest {
     assertEquals(0, outcome.budget().residual(), 1e-5 * outcome.budget().inflow());
   }
 
+  /** Fall alone, in an updraft that outruns the snow: it all leaves by the top, and is counted. */
+  @ParameterizedTest
+  @ValueSource(strings = {"cpu", "opencl"})
+  void noSnowComesUpThroughTheBaseOfAStrongUpdraft(String backend) {
+    Scheme fall = Scheme.of(Parameter::standard, each -> each == Switch.FALL);
+    List<Level> even = Collections.nCopies(GRID.nz(), Level.of(260, 60_000, 0));
+    State snowing = State.clear(GRID, even);
+    Arrays.fill(snowing.snow().values(), 1e-3f);
+    Setup setup = new Setup(GRID, even, fall, Inflow.ZERO, Inflow.ZERO, 10, true, true);
+    Outcome early = run(backend, setup, Flow.steady(uniform(0, 0, 3)), Frame.AT_REST, 200, snowing);
+    assertEquals(1e-3, early.last().state().snow().at(3, 3, 8), 1e-5);
+    WaterBudget budget =
+        run(backend, setup, Flow.steady(uniform(0, 0, 3)), Frame.AT_REST, 3000, snowing).budget();
+    assertEquals(0, budget.remaining(), 1e-4 * budget.initial());
+    assertEquals(0, budget.residual(), 0.15 * budget.initial());
+  }
+
   /** In steady, divergent winds a uniform mixing ratio stays so, and all that leaves was made. */
   @ParameterizedTest
   @ValueSource(strings = {"cpu", "opencl"})
@@ -211,6 +229,8 @@ class SimulationTest {
             grid, LEVELS, arch, arch, arch, arch, 20_000, 10_000, 1200, Optional.empty());
     assertEquals(1, flow.at(300).w().at(40, 20, 4), 1e-6);
     assertEquals(Math.sin(2 * Math.PI * 710 / 1200), flow.at(710).w().at(40, 20, 4), 1e-3);
+    assertEquals(15, new Schedule(3600, 600, true, 0).defaultStep(grid, flow));
+    assertEquals(-1, flow.extremes().get(1).w().at(40, 20, 4), 1e-6);
     // The vertical part alone is about 1e-3 /s.
     assertEquals(
         0,

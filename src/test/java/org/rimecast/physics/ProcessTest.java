@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -220,9 +221,23 @@ class ProcessTest {
   @Test
   void fallSpeedsAreMassWeighted() {
     Parcel p = tendency(-10, 0.5, 0, 0, CONTENT, CONTENT, Switch.FALL);
-    assertClose(overSnow(d -> Math.PI / 6 * 100 * d * d * d * snowSpeed(d)) / CONTENT, p.snowSpeed);
+    assertEquals(0, p.snow, 1e-12);
+    Scheme scheme = Scheme.standard();
+    ToDoubleFunction<Particles> speed =
+        kind ->
+            Fall.meanSpeed(
+                scheme,
+                kind,
+                Level.of(temperature, PRESSURE, 0),
+                temperature,
+                CONTENT / density,
+                CONTENT / density);
     assertClose(
-        overRain(d -> Math.PI / 6 * 1000 * d * d * d * rainSpeed(d)) / CONTENT, p.rainSpeed);
+        overSnow(d -> Math.PI / 6 * 100 * d * d * d * snowSpeed(d)) / CONTENT,
+        speed.applyAsDouble(scheme.snow()));
+    assertClose(
+        overRain(d -> Math.PI / 6 * 1000 * d * d * d * rainSpeed(d)) / CONTENT,
+        speed.applyAsDouble(scheme.rain()));
   }
 
   @Test

@@ -1,0 +1,250 @@
+package org.rimecast.bench;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.rimecast.grid.Grid;
+import org.rimecast.io.Json;
+import org.rimecast.model.Limits;
+import org.rimecast.model.Stage;
+import org.rimecast.study.Study;
+
+/** A benchmark's results, as a table or as JSON. */
+public final class BenchReport {
+  /** The version of the JSON layout. */
+  private static final int FORMAT_VERSION = 1;
+
+  /** A result further than this from Java's, in relative L1, is wrong however fast it was. */
+  private static final double MOST_ERROR = 0.005;
+
+  private final Bench.Plan plan;
+  private final String backend;
+  private final String device;
+  private final OptionalInt cores;
+  private final double startUp;
+  private final Limits limits;
+  private final List<Measurement> measurements;
+
+  BenchReport(
+      Bench.Plan plan,
+      String backend,
+      String device,
+      OptionalInt cores,
+      double startUp,
+      Limits limits,
+      List<Measurement> measurements) {
+    this.plan = plan;
+    this.backend = backend;
+    this.device = device;
+    this.cores = cores;
+    this.startUp = startUp;
+    this.limits = limits;
+    this.measurements = measurements;
+  }
+
+  /** Whether every result agreed with the Java back end's. */
+  public boolean isCorrect() {
+    return measurements.stream().allMatch(each -> each.error() <= MOST_ERROR);
+  }
+
+  /** The largest snowing workload: the storm comes after it. */
+  private Measurement main() {
+    return measurements.get(measurements.size() - 2);
+  }
+
+  private static String size(Grid grid) {
+    return grid.nx() + "x" + grid.ny() + "x" + grid.nz();
+  }
+
+  private static String name(Stage stage) {
+    return stage.name().toLowerCase(Locale.ROOT);
+  }
+
+  private double shareOfBandwidth(Stage stage, Spread time) {
+    return stage.bytes() * 1e9 / time.median() / limits.bytesPerSecond();
+  }
+
+  private double shareOfPeak(int operations, Spread time) {
+    return operations * 1e9 / time.median() / limits.operationsPerSecond();
+  }
+
+  private static int allOperations() {
+    return Stream.of(Stage.values()).mapToInt(Stage::operations).sum();
+  }
+
+  /** The report for people. */
+  public String text() {
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text);
+    out.printf(Locale.ROOT, "%s: %s%n", backend, device);
+    out.printf(
+        Locale.ROOT,
+        "Start-up %.2f s. Measured limits: %.1f GB/s and %.0f G operations/s.%n",
+        startUp,
+        limits.bytesPerSecond() / 1e9,
+        limits.operationsPerSecond() / 1e9);
+    out.printf(
+        Locale.ROOT,
+        "Synthetic workloads. Times are wall-clock ns a cell: the median (range) of %d repeats of"
+            + " %d steps.%n%n",
+        plan.repeats(),
+        plan.steps());
+    String row = "%-8s %-12s %-24s %8s %7s %8s %9s %9s%n";
+    out.printf(
+        Locale.ROOT,
+        row,
+        "workload",
+        "grid",
+        "step",
+        "upload",
+        "read",
+        "active",
+        "vs 1 Java",
+        "error");
+    for (Measurement each : measurements) {
+      out.printf(
+          Locale.ROOT,
+          "%-8s %-12s %-24s %8.1f %7.1f %7.0f%% %8.1fx %9.1e%s%n",
+          each.workload(),
+          size(each.grid()),
+          each.step().words(),
+          each.upload().median(),
+          each.download().median(),
+          100 * each.active(),
+          each.javaStep().median() / each.step().median(),
+          each.error(),
+          each.error() <= MOST_ERROR ? "" : "  WRONG");
+    }
+    printKernels(out);
+    printHeadline(out);
+    return text.toString();
+  }
+
+  private void printKernels(PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "%n%-21s %-24s %12s %13s%n",
+        "kernel, run alone",
+        "snowing " + size(main().grid()),
+        "of bandwidth",
+        "of arithmetic");
+    main()
+        .stages()
+        .forEach(
+            (stage, time) ->
+                out.printf(
+                    Locale.ROOT,
+                    "%-21s %-24s %11.0f%% %12.0f%%%n",
+                    name(stage),
+                    time.words(),
+                    100 * shareOfBandwidth(stage, time),
+                    100 * shareOfPeak(stage.operations(), time)));
+    out.printf(
+        Locale.ROOT,
+        "%-21s %-24s %12s %12.0f%%%n",
+        "whole step",
+        main().step().words(),
+        "",
+        100 * shareOfPeak(allOperations(), main().step()));
+  }
+
+  private void printHeadline(PrintWriter out) {
+    double step = main().step().median();
+    out.printf(
+        Locale.ROOT,
+        "%nMain figure: %.2f ns a cell a step%s, with cloud and snow in %.1f%% of the cells.%n",
+        step,
+        cores.isPresent()
+            ? String.format(Locale.ROOT, " (%.2f core-ns)", step * cores.getAsInt())
+            : "",
+        100 * main().cloudy());
+    String basis = cores.isPresent() ? "core for core" : "the device against one core";
+    main()
+        .peer()
+        .ifPresent(
+            peer -> {
+              out.printf(
+                  Locale.ROOT,
+                  "Peer: %s core-ns. Rimecast is %s times as fast, %s.%n",
+                  peer.step().words(),
+                  peer.ratio().words(),
+                  basis);
+              peer.microphysics()
+                  .ifPresent(
+                      time ->
+                          out.printf(
+                              Locale.ROOT,
+                              "Its microphysics with fall: %s core-ns. Ours is %s times as fast.%n",
+                              time.words(),
+                              peer.microphysicsRatio().orElseThrow().words()));
+            });
+  }
+
+  /** The report for programs, and for sharing between machines. */
+  public String json() {
+    return new Json()
+        .with("format_version", FORMAT_VERSION)
+        .with("rimecast_version", Study.version())
+        .with("synthetic", true)
+        .with("backend", backend)
+        .with("device", device)
+        .with("cores", cores.isPresent() ? cores.getAsInt() : null)
+        .with(
+            "system",
+            System.getProperty("os.name")
+                + " "
+                + System.getProperty("os.arch")
+                + ", Java "
+                + Runtime.version())
+        .with("steps", plan.steps())
+        .with("repeats", plan.repeats())
+        .with("start_up_s", startUp)
+        .with("bandwidth_gb_s", limits.bytesPerSecond() / 1e9)
+        .with("peak_gflop_s", limits.operationsPerSecond() / 1e9)
+        .with("correct", isCorrect())
+        .with("ns_per_cell_step", main().step().median())
+        .withAll("results", measurements.stream().map(this::json).toList())
+        .text();
+  }
+
+  private Json json(Measurement each) {
+    Json kernels = new Json();
+    boolean counted = each.workload().equals(main().workload());
+    each.stages()
+        .forEach(
+            (stage, time) ->
+                kernels.with(
+                    name(stage),
+                    new Json()
+                        .with("ns_per_cell_step", time)
+                        .with("share_of_bandwidth", shareOfBandwidth(stage, time))
+                        .with(
+                            "share_of_peak",
+                            counted ? shareOfPeak(stage.operations(), time) : null)));
+    return new Json()
+        .with("workload", each.workload())
+        .with("grid", size(each.grid()))
+        .with("cells", each.grid().cells())
+        .with("active_fraction", each.active())
+        .with("cloudy_and_snowing_fraction", each.cloudy())
+        .with("ns_per_cell_step", each.step())
+        .with("kernels", kernels)
+        .with("upload_ns_per_cell", each.upload())
+        .with("download_ns_per_cell", each.download())
+        .with("one_java_thread_ns_per_cell_step", each.javaStep())
+        .with("speed_up_over_one_java_thread", each.javaStep().median() / each.step().median())
+        .with("error_against_java", Double.isFinite(each.error()) ? each.error() : null)
+        .with("peer", each.peer().map(BenchReport::json).orElse(null));
+  }
+
+  private static Json json(Measurement.Versus peer) {
+    return new Json()
+        .with("core_ns_per_cell_step", peer.step())
+        .with("ratio", peer.ratio())
+        .with("microphysics_core_ns_per_cell_step", peer.microphysics().orElse(null))
+        .with("microphysics_ratio", peer.microphysicsRatio().orElse(null));
+  }
+}

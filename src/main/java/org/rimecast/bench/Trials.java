@@ -1,0 +1,163 @@
+package org.rimecast.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rimecast.cpu.CpuBackend;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Stage;
+import org.rimecast.model.State;
+import org.rimecast.model.Timing;
+
+/** The repeats of one workload on one back end. Each starts from the same state. */
+final class Trials {
+  /** Java's compiler and a device's clocks need about this long to settle, s. */
+  private static final double WARM_UP = 1.5;
+
+  /**
+   * The most steps in one timing of the Java reference, which may be far slower than the device.
+   */
+  private static final int JAVA_STEPS = 2;
+
+  private final Workload workload;
+  private final Backend backend;
+  private final Bench.Plan plan;
+  private final List<Double> step = new ArrayList<>();
+  private final List<Double> upload = new ArrayList<>();
+  private final List<Double> download = new ArrayList<>();
+  private final Map<Stage, List<Double>> stages = new EnumMap<>(Stage.class);
+
+  Trials(Workload workload, Backend backend, Bench.Plan plan) {
+    this.workload = workload;
+    this.backend = backend;
+    this.plan = plan;
+  }
+
+  /** Measures, with a run of the peer after each repeat if there is one. */
+  Measurement measure(@Nullable Peer peer) throws IOException {
+    warmUp(backend);
+    List<double[]> theirs = new ArrayList<>();
+    State result = workload.state();
+    for (int n = 0; n < plan.repeats(); n++) {
+      result = repeat();
+      if (peer != null) {
+        theirs.add(peer.run());
+      }
+    }
+    Map<Stage, Spread> alone = new EnumMap<>(Stage.class);
+    stages.forEach((stage, samples) -> alone.put(stage, Spread.of(samples)));
+    try (Backend single = new CpuBackend(1);
+        Backend java = new CpuBackend(plan.threads())) {
+      return new Measurement(
+          workload.name(),
+          workload.setup().grid(),
+          Spread.of(step),
+          alone,
+          Spread.of(upload),
+          Spread.of(download),
+          javaStep(single),
+          error(result, workload.after(plan.steps() + 1, java)),
+          share(result, true),
+          share(result, false),
+          peer == null ? Optional.empty() : Optional.of(versus(theirs)));
+    }
+  }
+
+  private void warmUp(Backend target) {
+    try (Backend.Stepper stepper = workload.load(target)) {
+      stepper.timeStages();
+      for (double spent = 0; spent < WARM_UP; ) {
+        spent += Timing.seconds(() -> Workload.advance(stepper, 1));
+      }
+    }
+  }
+
+  /** The first step after loading is not timed: it is the one that first touches the memory. */
+  private State repeat() {
+    long start = System.nanoTime();
+    State result;
+    try (Backend.Stepper stepper = workload.load(backend)) {
+      upload.add(workload.perCell((System.nanoTime() - start) * 1e-9));
+      Workload.advance(stepper, 1);
+      step.add(
+          workload.perCell(Timing.seconds(() -> Workload.advance(stepper, plan.steps())))
+              / plan.steps());
+      start = System.nanoTime();
+      result = stepper.state();
+      download.add(workload.perCell((System.nanoTime() - start) * 1e-9));
+      stepper
+          .timeStages()
+          .forEach(
+              (stage, seconds) ->
+                  stages
+                      .computeIfAbsent(stage, unused -> new ArrayList<>())
+                      .add(workload.perCell(seconds)));
+    }
+    return result;
+  }
+
+  private Spread javaStep(Backend single) {
+    warmUp(single);
+    int steps = Math.min(plan.steps(), JAVA_STEPS);
+    List<Double> samples = new ArrayList<>();
+    try (Backend.Stepper stepper = workload.load(single)) {
+      Workload.advance(stepper, 1);
+      for (int n = 0; n < plan.repeats(); n++) {
+        samples.add(
+            workload.perCell(Timing.seconds(() -> Workload.advance(stepper, steps))) / steps);
+      }
+    }
+    return Spread.of(samples);
+  }
+
+  /**
+   * The largest relative L1 difference of any field. A value that is not finite makes it infinite.
+   */
+  static double error(State state, State reference) {
+    double largest = 0;
+    for (int f = 0; f < State.FIELDS; f++) {
+      double error = state.fields().get(f).relativeL1(reference.fields().get(f));
+      largest = Math.max(largest, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+    }
+    return largest;
+  }
+
+  private static double share(State state, boolean cloudyAndSnowing) {
+    float[] cloud = state.cloud().values();
+    float[] ice = state.ice().values();
+    float[] snow = state.snow().values();
+    float[] rain = state.rain().values();
+    IntPredicate counts =
+        n ->
+            cloudyAndSnowing
+                ? cloud[n] > 0 && snow[n] > 0
+                : cloud[n] + ice[n] + snow[n] + rain[n] > 0;
+    return (double) IntStream.range(0, cloud.length).filter(counts).count() / cloud.length;
+  }
+
+  private Measurement.Versus versus(List<double[]> theirs) {
+    Function<IntToDoubleFunction, Spread> spread =
+        value -> Spread.of(IntStream.range(0, theirs.size()).mapToDouble(value).boxed().toList());
+    List<Double> microphysics = stages.getOrDefault(Stage.MICROPHYSICS, List.of());
+    List<Double> fall = stages.getOrDefault(Stage.FALL, List.of());
+    Optional<Boolean> split =
+        Optional.of(true).filter(unused -> theirs.stream().allMatch(figures -> figures.length > 1));
+    int cores = backend.cores().orElse(1);
+    return new Measurement.Versus(
+        spread.apply(n -> theirs.get(n)[0]),
+        spread.apply(n -> theirs.get(n)[0] / (cores * step.get(n))),
+        split.map(unused -> spread.apply(n -> theirs.get(n)[1])),
+        split.map(
+            unused ->
+                spread.apply(
+                    n -> theirs.get(n)[1] / (cores * (microphysics.get(n) + fall.get(n))))));
+  }
+}

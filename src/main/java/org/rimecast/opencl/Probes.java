@@ -1,0 +1,43 @@
+package org.rimecast.opencl;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jocl.CL;
+import org.jocl.Sizeof;
+import org.jocl.cl_mem;
+import org.rimecast.model.Limits;
+
+/** Measures a device with the kernels of {@code probes.cl}. */
+final class Probes {
+  /** Independent sums that each lane keeps: enough to fill a processor's pipelines. */
+  static final int CHAINS = 12;
+
+  private static final int ROUNDS = 4096;
+  private static final long COPY_FLOATS = 1 << 26;
+
+  private Probes() {}
+
+  static Limits measure(Device device, Program program, int width) {
+    long room = Math.min(device.bits(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE), device.memory() / 4);
+    long floats = Math.min(COPY_FLOATS, Long.highestOneBit(room / Sizeof.cl_float));
+    int each = width > 1 ? 1 << 14 : 1;
+    int group = width > 1 ? 1 : Program.GROUP;
+    long items =
+        Math.min(floats / width, (long) program.computeUnits() * (width > 1 ? 4096 : 16_384));
+    List<cl_mem> buffers = new ArrayList<>();
+    try {
+      buffers.add(program.floats(floats));
+      buffers.add(program.floats(floats));
+      Runnable copy =
+          () ->
+              program.run("probeCopy", floats / each, group, buffers.get(0), buffers.get(1), each);
+      Runnable sums =
+          () -> program.run("probeArithmetic", items, group, buffers.get(1), 0.5f, ROUNDS);
+      return new Limits(
+          Limits.bestRate(2.0 * floats * Sizeof.cl_float, () -> program.await(copy)),
+          Limits.bestRate(2.0 * items * width * CHAINS * ROUNDS, () -> program.await(sums)));
+    } finally {
+      buffers.forEach(CL::clReleaseMemObject);
+    }
+  }
+}
