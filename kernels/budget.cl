@@ -6,21 +6,19 @@
 INLINE void tally(__global float *total, real amount) { store(total, load(total) + amount); }
 
 // Adds the water that the air carries through the domain's faces in a step.
-__kernel void tallyInflow(TOTALLING) {
-  Span span = ownSpan(domain, 1);
-  for (int i = span.first; i < span.end; i += WIDTH) {
-    bool side = span.j == 0 || span.j == domain->ny - 1 || i == 0 || i + WIDTH >= domain->nx;
-    real inflow = 0.0f;
-    for (int k = 0; k < domain->nz; k += side ? 1 : domain->nz - 1) {
-      size_t at = rowsAt(domain, span.j, k) + i;
-      real water = 0.0f;
-      for (int f = VAPOR; f < FIELDS; f++) {
-        water += load(state + at + f * domain->pitch);
-      }
-      inflow += load(forcing + at + INFLUX * domain->pitch) * water;
+INLINE void addInflow(__constant Domain *domain, int i, int j, __global const float *state,
+                      __global const float *forcing, __global float *totals) {
+  bool side = j == 0 || j == domain->ny - 1 || i == 0 || i + WIDTH >= domain->nx;
+  real inflow = 0.0f;
+  for (int k = 0; k < domain->nz; k += side ? 1 : domain->nz - 1) {
+    size_t at = rowsAt(domain, j, k) + i;
+    real water = 0.0f;
+    for (int f = VAPOR; f < FIELDS; f++) {
+      water += load(state + at + f * domain->pitch);
     }
-    tally(totals + totalAt(domain, span.j, INFLOW) + i, domain->dt * inflow);
+    inflow += load(forcing + at + INFLUX * domain->pitch) * water;
   }
+  tally(totals + totalAt(domain, j, INFLOW) + i, domain->dt * inflow);
 }
 
 __kernel void sumColumns(TOTALLING) {

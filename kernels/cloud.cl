@@ -21,7 +21,7 @@ INLINE real iceSize(real logNumber, real content) {
 INLINE real iceGain(real ice, real steady, real capacity) {
   real area = greater(1.0f + (2.0f / 3.0f) * steady / (ice + TINY), 0.0f);
   area = lesser(area, MOST_AREA_GROWTH);
-  real exact = ice * (area * sqrt(area) - 1.0f);
+  real exact = ice * (area * squareRoot(area) - 1.0f);
   return steady < 0.0f ? exact : greater(steady, lesser(exact, capacity - ice));
 }
 
@@ -32,7 +32,7 @@ INLINE real dropletFreezing(__constant Scheme *scheme, real freezingChance, real
 
 INLINE real autoconversion(__constant Scheme *scheme, real cloud) {
   real excess = greater(cloud - scheme->autoconversionThreshold, 0.0f);
-  return scheme->autoconversionRate * excess / (cloud + TINY);
+  return anyLane(excess > 0.0f) ? scheme->autoconversionRate * excess / (cloud + TINY) : excess;
 }
 
 INLINE real exposure(real before, real after, real rate, real dt) {

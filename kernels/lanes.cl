@@ -1,7 +1,7 @@
-// The vector type. A `real` holds WIDTH neighbouring cells along x: the device's preferred width on
-// a CPU, and 1 on a GPU. A `mask` is the result of comparing two of them, for use in `?:`.
+// The vector type. A `real` holds WIDTH neighbouring cells along x: 1 on a GPU, and a CPU's own
+// width or a multiple of it. A `mask` is the result of comparing two of them, for use in `?:`.
 //
-// The host puts WIDTH, the constants, the fitted polynomials and the structs before this file.
+// The host puts WIDTH, the constants and the structs before this file.
 
 #define JOIN_(a, b) a##b
 #define JOIN(a, b) JOIN_(a, b)
@@ -13,44 +13,68 @@ typedef int mask;
 #define asReal as_float
 #define asBits as_int
 #define toReal convert_float
+#define squareRoot sqrt
 #define loadUnaligned(address) (*(address))
 #define anyLane(m) (m)
 #define lowestLane(v) (v)
-#define highestLane(v) (v)
-#define firstLane(v) (v)
 #else
+#define anyLane(m) (JOIN(either, WIDTH)(m) != 0)
+#define lowestLane(v) JOIN(lowest, WIDTH)(v)
+#endif
+#define highestLane(v) (-lowestLane(-(v)))
+
+#if WIDTH > 1 && WIDTH <= 16
 typedef JOIN(float, WIDTH) real;
 typedef JOIN(int, WIDTH) mask;
 #define asReal JOIN(as_float, WIDTH)
 #define asBits JOIN(as_int, WIDTH)
 #define toReal JOIN(convert_float, WIDTH)
+#define squareRoot sqrt
 #define loadUnaligned(address) JOIN(vload, WIDTH)(0, address)
-#define anyLane(m) (JOIN(either, WIDTH)(m) != 0)
-#define lowestLane(v) JOIN(lowest, WIDTH)(v)
-#define highestLane(v) (-lowestLane(-(v)))
-#define firstLane(v) ((v).s0)
+#endif
 
+// The rates are one long chain of operations, each waiting for the last. A vector that fills
+// several registers gives a CPU independent chains to overlap. OpenCL C stops at 16 lanes, so this
+// uses Clang's own vectors, and the host asks for it only of PoCL, which compiles with Clang.
+#if WIDTH > 16
+typedef float wide32 __attribute__((ext_vector_type(32)));
+typedef int wideMask32 __attribute__((ext_vector_type(32)));
+typedef float real __attribute__((ext_vector_type(WIDTH), aligned(64)));
+typedef int mask __attribute__((ext_vector_type(WIDTH), aligned(64)));
+typedef float unaligned __attribute__((ext_vector_type(WIDTH), aligned(4)));
+#define asReal(v) __builtin_astype(v, real)
+#define asBits(v) __builtin_astype(v, mask)
+#define toReal(v) __builtin_convertvector(v, real)
+#define squareRoot JOIN(root, WIDTH)
+#define loadUnaligned(address) (*(__global const unaligned *)(address))
+#endif
+
+#if WIDTH >= 2
 INLINE int either2(int2 m) { return m.x | m.y; }
 INLINE int either4(int4 m) { return either2(m.lo | m.hi); }
+INLINE int either8(int8 m) { return either4(m.lo | m.hi); }
+INLINE int either16(int16 m) { return either8(m.lo | m.hi); }
 INLINE float lowest2(float2 v) { return v.x < v.y ? v.x : v.y; }
 INLINE float lowest4(float4 v) { return lowest2(v.lo < v.hi ? v.lo : v.hi); }
-#if WIDTH >= 8
-INLINE int either8(int8 m) { return either4(m.lo | m.hi); }
 INLINE float lowest8(float8 v) { return lowest4(v.lo < v.hi ? v.lo : v.hi); }
-#endif
-#if WIDTH == 16
-INLINE int either16(int16 m) { return either8(m.lo | m.hi); }
 INLINE float lowest16(float16 v) { return lowest8(v.lo < v.hi ? v.lo : v.hi); }
 #endif
+#if WIDTH >= 32
+INLINE int either32(wideMask32 m) { return either16(m.lo | m.hi); }
+INLINE float lowest32(wide32 v) { return lowest16(v.lo < v.hi ? v.lo : v.hi); }
+INLINE wide32 root32(wide32 v) { return (wide32)(sqrt(v.lo), sqrt(v.hi)); }
+#endif
+#if WIDTH == 64
+INLINE int either64(mask m) { return either32(m.lo | m.hi); }
+INLINE float lowest64(real v) { return lowest32(v.lo < v.hi ? v.lo : v.hi); }
+INLINE real root64(real v) { return (real)(root32(v.lo), root32(v.hi)); }
 #endif
 
 #define load(address) (*(__global const real *)(address))
 #define store(address, value) (*(__global real *)(address) = (value))
 
-__constant float LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-
 // The x index of each lane of the vector that starts at cell i.
-INLINE real laneIndex(int i) { return (float)i + loadUnaligned(LANE_NUMBERS); }
+INLINE real laneIndex(int i) { return (float)i + (real)(LANE_NUMBERS); }
 
 // One instruction each, where fmin and fmax would also test for NaN.
 INLINE real lesser(real a, real b) { return a < b ? a : b; }
@@ -60,3 +84,11 @@ INLINE real magnitude(real x) { return asReal(asBits(x) & 0x7FFFFFFF); }
 
 // The value where a mask holds, and zero elsewhere.
 INLINE real where(mask m, real value) { return m ? value : (real)0.0f; }
+
+// Adding this leaves a small number rounded to an integer in the low bits.
+#define ROUNDER 0x1.8p23f
+
+INLINE real roundDown(real x) {
+  real nearest = (x + ROUNDER) - ROUNDER;
+  return nearest > x ? nearest - 1.0f : nearest;
+}

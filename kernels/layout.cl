@@ -28,5 +28,3 @@ INLINE Span ownSpan(__constant Domain *domain, int levels) {
   span.end = span.j < domain->ny ? min(span.first + domain->span, domain->nx) : 0;
   return span;
 }
-
-#define FOR_EACH_FIELD(f) _Pragma("unroll") for (int f = 0; f < FIELDS; f++)

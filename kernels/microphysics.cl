@@ -1,12 +1,14 @@
-// One step of every process. The twin of Microphysics.java, which documents it.
+// One step of every process, in stages. The twin of Microphysics.java, which documents it.
+//
+// A test such as `anyLane(...)` only skips work that would change nothing in any lane.
 
+// The twin of Parcel.java.
 typedef struct {
   real warming, vapor, cloud, ice, snow, rain;
+  real cloudBefore, airWarming, temperature, overWater, saturated, slope;
+  real supersaturation, highest, excess, iceGrowthFactor, ventilation;
+  real snowSweep, snowSize, rainSweep, chance, capacity, nucleated, crystalSize;
 } Parcel;
-
-typedef struct {
-  real temperature, overWater, overIce, vaporPressure, iceGrowthFactor, ventilation;
-} Ambient;
 
 #define SCHEME_AND_LEVEL __constant Scheme *scheme, __constant Level *level
 
@@ -23,115 +25,136 @@ INLINE bool isClear(__constant Level *level, const Parcel *p) {
 
 INLINE void exchange(__constant Scheme *scheme, real liquid, real frozen, Parcel *p) {
   p->vapor -= liquid + frozen;
-  p->warming += scheme->heating * ((HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * liquid
-                                   + (HEAT_OF_SUBLIMATION / HEAT_CAPACITY) * frozen);
+  p->warming += scheme->heating * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * liquid;
+  p->warming += scheme->heating * (HEAT_OF_SUBLIMATION / HEAT_CAPACITY) * frozen;
 }
 
-INLINE real latentFeedback(__constant Scheme *scheme, real temperature, real saturated) {
-  return scheme->heating * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY)
-      * saturationSlope(temperature, saturated);
-}
-
-// CNDvc and EVPcv.
-INLINE void condense(SCHEME_AND_LEVEL, Parcel *p) {
-  real temperature = level->temperature + p->warming;
-  real saturated = mixingRatio(saturationOverWater(temperature), level->pressure);
-  real feedback = latentFeedback(scheme, temperature, saturated);
-  real gain = scheme->condensation * condensation(p->vapor, p->cloud, saturated, feedback);
-  p->cloud += gain;
-  exchange(scheme, gain, 0.0f, p);
-}
-
-INLINE Ambient ambient(__constant Level *level, const Parcel *p) {
-  Ambient air;
-  air.temperature = level->temperature + p->warming;
-  air.overWater = saturationOverWater(air.temperature);
-  air.overIce = saturationOverIce(air.temperature);
-  air.vaporPressure = vaporPressure(p->vapor, level->pressure);
-  air.iceGrowthFactor = growthFactor(level, air.temperature, air.overIce, HEAT_OF_SUBLIMATION);
-  air.ventilation = ventilation(level, air.temperature);
-  return air;
+INLINE real latentFeedback(__constant Scheme *scheme, real slope) {
+  return scheme->heating * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * slope;
 }
 
 INLINE real damping(real demand, real room, real feedback) {
   return magnitude(room) / (magnitude(room) + feedback * magnitude(demand) + TINY);
 }
 
-// INDvi, DEPvi, SUBiv, DEPvs, SUBsv and SCIis.
-INLINE real growIce(
-    SCHEME_AND_LEVEL, const Ambient *air, real snowSweep, real snowSize, float dt, Parcel *p) {
-  real perIce = 1.0f / air->overIce;
-  real supersaturation = (air->vaporPressure - air->overIce) * perIce;
-  real highest = (air->overWater - air->overIce) * perIce;
-  real logNumber = logIceNumber(air->temperature, supersaturation, highest);
-  real number = fastExp2(logNumber) * level->volume;
-  real capacity = number * LARGEST_CRYSTAL_MASS;
+INLINE real trace(real water) { return where(water < TRACE, water); }
 
-  real saturated = mixingRatio(air->overIce, level->pressure);
-  real feedback = ICE_FEEDBACK * latentFeedback(scheme, air->temperature, saturated);
-  real excess = (p->vapor - saturated) / (1.0f + feedback * saturated);
-  real wanted = where(air->temperature < MELTING_POINT, number * NEW_CRYSTAL_MASS - p->ice);
-  real nucleated = scheme->nucleation * greater(lesser(wanted, excess), 0.0f);
-  real ice = p->ice + nucleated;
-
-  real perSize = dt * level->volume * diffusion(air->iceGrowthFactor, supersaturation, 1.0f);
-  real steady = scheme->iceDeposition * perSize * iceSize(logNumber, level->density * ice);
-  real toIce = iceGain(ice, steady, capacity);
-  real toSnow = greater(scheme->snowDeposition * perSize * snowSize, -p->snow);
-  real demand = toIce + toSnow;
-  real fed = scheme->condensation * greater(lesser(demand, p->cloud), 0.0f);
-  real rest = (demand - fed) * damping(demand - fed, excess - nucleated, scheme->drying);
-  real met = lesser(magnitude(fed + rest) / (magnitude(demand) + TINY), 1.0f);
-  toIce *= met;
-  toSnow *= met;
-
-  real collected = scheme->iceCollection * snowSweep * dt * ice;
-  real sinks = collected - lesser(toIce, 0.0f);
-  real lost = lesser(sinks, ice);
-  real share = lost / (sinks + TINY);
-  p->ice = ice - lost + greater(toIce, 0.0f);
-  p->snow = p->snow + toSnow + share * collected;
-  p->cloud -= fed;
-  exchange(scheme, -fed, nucleated + toSnow + (toIce < 0.0f ? share * toIce : toIce), p);
-  return capacity;
+INLINE void adjust(__constant Scheme *scheme, real saturated, real slope, Parcel *p) {
+  real feedback = latentFeedback(scheme, slope);
+  real gain = scheme->condensation * condensation(p->vapor, p->cloud, saturated, feedback);
+  p->cloud += gain;
+  exchange(scheme, gain, 0.0f, p);
 }
 
-INLINE real depleteRain(SCHEME_AND_LEVEL, const Ambient *air, real chance, float dt, Parcel *p) {
+INLINE void findSaturation(__constant Level *level, Parcel *p) {
+  p->airWarming = p->warming;
+  p->temperature = level->temperature + p->warming;
+  p->overWater = saturationOverWater(p->temperature);
+  p->saturated = mixingRatio(p->overWater, level->pressure);
+  p->slope = saturationSlope(p->temperature, p->saturated);
+}
+
+// CNDvc and EVPcv.
+INLINE void condense(__constant Scheme *scheme, Parcel *p) {
+  p->cloudBefore = p->cloud;
+  adjust(scheme, p->saturated, p->slope, p);
+}
+
+INLINE void describeAir(SCHEME_AND_LEVEL, Parcel *p) {
+  real overIce = saturationOverIce(p->temperature);
+  real perIce = 1.0f / overIce;
+  p->supersaturation = (vaporPressure(p->vapor, level->pressure) - overIce) * perIce;
+  p->highest = (p->overWater - overIce) * perIce;
+  real saturated = mixingRatio(overIce, level->pressure);
+  real feedback = ICE_FEEDBACK * latentFeedback(scheme, p->slope);
+  p->excess = (p->vapor - saturated) / (1.0f + feedback * saturated);
+  p->iceGrowthFactor = growthFactor(level, p->temperature, overIce, HEAT_OF_SUBLIMATION);
+  p->ventilation = ventilation(level, p->temperature);
+}
+
+INLINE void describeSnow(SCHEME_AND_LEVEL, Parcel *p) {
+  real intercept = logIntercept(&scheme->snow, p->temperature);
+  real size = logSize(&scheme->snow, intercept, level->density * p->snow);
+  p->snowSweep = sweepRate(&scheme->snow, level, intercept, size);
+  p->snowSize = ventilatedSize(&scheme->snow, p->ventilation, intercept, size);
+  p->chance = freezingChance(p->temperature);
+}
+
+// INDvi.
+INLINE void nucleate(SCHEME_AND_LEVEL, Parcel *p) {
+  real logNumber = logIceNumber(p->temperature, p->supersaturation, p->highest);
+  real number = fastExp2(logNumber) * level->volume;
+  real wanted = where(p->temperature < MELTING_POINT, number * NEW_CRYSTAL_MASS - p->ice);
+  p->nucleated = scheme->nucleation * greater(lesser(wanted, p->excess), 0.0f);
+  p->ice += p->nucleated;
+  p->capacity = number * LARGEST_CRYSTAL_MASS;
+  p->crystalSize = iceSize(logNumber, level->density * p->ice);
+}
+
+// DEPvi, SUBiv, DEPvs, SUBsv and SCIis.
+INLINE void growIce(SCHEME_AND_LEVEL, float dt, Parcel *p) {
+  real perSize = diffusion(p->iceGrowthFactor, p->supersaturation, dt * level->volume);
+  real toIce = iceGain(p->ice, scheme->iceDeposition * perSize * p->crystalSize, p->capacity);
+  real toSnow = greater(scheme->snowDeposition * perSize * p->snowSize, -p->snow);
+  real demand = toIce + toSnow;
+  real fed = scheme->condensation * greater(lesser(demand, p->cloud), 0.0f);
+  if (anyLane(fed != demand)) {
+    real rest = (demand - fed) * damping(demand - fed, p->excess - p->nucleated, scheme->drying);
+    real met = lesser(magnitude(fed + rest) / (magnitude(demand) + TINY), 1.0f);
+    toIce *= met;
+    toSnow *= met;
+  }
+  real collected = scheme->iceCollection * dt * p->snowSweep * p->ice;
+  real sinks = collected - lesser(toIce, 0.0f);
+  real lost = lesser(sinks, p->ice);
+  real share = lost / (sinks + TINY);
+  p->ice = p->ice - lost + greater(toIce, 0.0f);
+  p->snow = p->snow + toSnow + share * collected;
+  p->cloud -= fed;
+  exchange(scheme, -fed, p->nucleated + toSnow + (toIce < 0.0f ? share * toIce : toIce), p);
+}
+
+// Evaporation of rain, and its freezing into snow.
+INLINE void depleteRain(SCHEME_AND_LEVEL, float dt, Parcel *p) {
+  p->rainSweep = 0.0f;
+  if (!anyLane(p->rain > 0.0f)) {
+    return;
+  }
   real intercept = scheme->rain.logIntercept;
   real size = logSize(&scheme->rain, intercept, level->density * p->rain);
+  p->rainSweep = sweepRate(&scheme->rain, level, intercept, size);
 
-  real rate = diffusion(
-      growthFactor(level, air->temperature, air->overWater, HEAT_OF_VAPORIZATION),
-      greater(air->overWater - air->vaporPressure, 0.0f) / air->overWater,
-      ventilatedSize(&scheme->rain, air->ventilation, intercept, size));
-  real saturated = mixingRatio(air->overWater, level->pressure);
-  real feedback = latentFeedback(scheme, air->temperature, saturated);
-  real deficit = greater(saturated - p->vapor, 0.0f) / (1.0f + feedback * saturated);
-  real evaporated = scheme->rainEvaporation * rate * dt * level->volume;
+  real rate = diffusion(growthFactor(level, p->temperature, p->overWater, HEAT_OF_VAPORIZATION),
+                        greater(p->highest - p->supersaturation, 0.0f) / (1.0f + p->highest),
+                        ventilatedSize(&scheme->rain, p->ventilation, intercept, size));
+  real feedback = latentFeedback(scheme, p->slope);
+  real deficit = greater(p->saturated - p->vapor, 0.0f) / (1.0f + feedback * p->saturated);
+  real evaporated = scheme->rainEvaporation * dt * level->volume * rate;
   evaporated *= damping(evaporated, deficit, scheme->drying);
 
-  real frozen = scheme->rainFreezing * rainFreezing(chance, size) * dt * p->rain;
+  real frozen = scheme->rainFreezing * dt * rainFreezing(p->chance, size) * p->rain;
   real lost = lesser(evaporated + frozen, p->rain);
   frozen *= lost / (evaporated + frozen + TINY);
   p->rain -= lost;
   p->snow += frozen;
   exchange(scheme, -lost, frozen, p);
-  return sweepRate(&scheme->rain, level, intercept, size);
 }
 
 // SCCcs with the chi term of (A6), FRZci, autoconversion and accretion.
-INLINE void collectCloud(SCHEME_AND_LEVEL, const Ambient *air, real snowSweep, real rainSweep,
-                         real chance, real cloudBefore, float dt, Parcel *p) {
-  real collecting = scheme->riming * snowSweep;
-  real riming = where(air->temperature < MELTING_POINT, collecting);
+INLINE void collectCloud(SCHEME_AND_LEVEL, float dt, Parcel *p) {
+  if (!anyLane(p->cloud > 0.0f)) {
+    return;
+  }
+  real collecting = scheme->riming * p->snowSweep;
+  real riming = where(p->temperature < MELTING_POINT, collecting);
   real freezing =
-      scheme->dropletFreezing * dropletFreezing(scheme, chance, level->density * p->cloud);
+      scheme->dropletFreezing * dropletFreezing(scheme, p->chance, level->density * p->cloud);
   real raining =
-      (collecting - riming) + scheme->accretion * rainSweep + autoconversion(scheme, p->cloud);
+      (collecting - riming) + scheme->accretion * p->rainSweep + autoconversion(scheme, p->cloud);
   real rate = riming + freezing + raining;
-  real lost = lesser(rate * exposure(cloudBefore, p->cloud, rate, dt), p->cloud);
+  real lost = lesser(rate * exposure(p->cloudBefore, p->cloud, rate, dt), p->cloud);
   real perRate = lost / (rate + TINY);
-  real chi = scheme->snowDeposition * rimeSublimation(air->temperature, air->iceGrowthFactor);
+  real chi = scheme->snowDeposition * rimeSublimation(p->temperature, p->iceGrowthFactor);
   real toSnow = perRate * riming * (1.0f - chi);
   real toIce = perRate * freezing;
   real toRain = perRate * raining;
@@ -142,43 +165,48 @@ INLINE void collectCloud(SCHEME_AND_LEVEL, const Ambient *air, real snowSweep, r
   exchange(scheme, toRain - lost, toSnow + toIce, p);
 }
 
-INLINE void meltSnow(SCHEME_AND_LEVEL, const Ambient *air, real snowSize, float dt, Parcel *p) {
-  real melted = scheme->melting * melting(air->temperature, snowSize) * dt * level->volume;
+// Snow melts into rain, and cloud ice at once into cloud water.
+INLINE void melt(SCHEME_AND_LEVEL, float dt, Parcel *p) {
   real warmth = greater(level->temperature - MELTING_POINT + p->warming, 0.0f);
-  melted *= damping(melted, warmth * (HEAT_CAPACITY / HEAT_OF_FUSION), scheme->heating);
-  melted = lesser(melted, p->snow);
-  p->snow -= melted;
-  p->rain += melted;
-  exchange(scheme, melted, -melted, p);
+  if (!anyLane(warmth > 0.0f)) {
+    return;
+  }
+  real snow = scheme->melting * dt * level->volume * melting(p->temperature, p->snowSize);
+  snow *= damping(snow, warmth * (HEAT_CAPACITY / HEAT_OF_FUSION), scheme->heating);
+  snow = lesser(snow, p->snow);
+  real ice = where(warmth > 0.0f, scheme->melting * p->ice);
+  p->snow -= snow;
+  p->rain += snow;
+  p->ice -= ice;
+  p->cloud += ice;
+  exchange(scheme, snow + ice, -(snow + ice), p);
 }
 
-INLINE real trace(real water) { return where(water < TRACE, water); }
-
-// Melting of ice, a second adjustment, INHci and AUTis.
-INLINE void settle(SCHEME_AND_LEVEL, real capacity, Parcel *p) {
-  mask warm = level->temperature + p->warming > MELTING_POINT;
-  real melted = where(warm, scheme->melting * p->ice);
-  p->ice -= melted;
-  p->cloud += melted;
-  exchange(scheme, melted, -melted, p);
-  condense(scheme, level, p);
+// A second adjustment, INHci, AUTis, and the return of traces to vapour.
+INLINE void settle(SCHEME_AND_LEVEL, Parcel *p) {
+  real rise = p->slope * (p->warming - p->airWarming);
+  adjust(scheme, p->saturated * (1.0f + rise * (1.0f + 0.5f * rise)), p->slope, p);
 
   mask cold = level->temperature + p->warming < HOMOGENEOUS_FREEZING;
-  real droplets = where(cold, scheme->dropletFreezing * p->cloud);
-  real drops = where(cold, scheme->rainFreezing * p->rain);
-  p->cloud -= droplets;
-  p->rain -= drops;
-  p->ice += droplets;
-  real kept = scheme->iceToSnow > 0.0f ? lesser(p->ice, capacity) : p->ice;
-  p->snow += drops + (p->ice - kept);
+  if (anyLane(cold)) {
+    real droplets = where(cold, scheme->dropletFreezing * p->cloud);
+    real drops = where(cold, scheme->rainFreezing * p->rain);
+    p->cloud -= droplets;
+    p->rain -= drops;
+    p->ice += droplets;
+    p->snow += drops;
+    exchange(scheme, -(droplets + drops), droplets + drops, p);
+  }
+  real kept = scheme->iceToSnow > 0.0f ? lesser(p->ice, p->capacity) : p->ice;
+  p->snow += p->ice - kept;
   p->ice = kept;
 
-  real liquid = droplets + drops + trace(p->cloud) + trace(p->rain);
-  exchange(scheme, -liquid, droplets + drops - trace(p->ice) - trace(p->snow), p);
+  exchange(scheme, -(trace(p->cloud) + trace(p->rain)), -(trace(p->ice) + trace(p->snow)), p);
   p->cloud -= trace(p->cloud);
   p->ice -= trace(p->ice);
   p->snow -= trace(p->snow);
   p->rain -= trace(p->rain);
+  hold(scheme, level, p);
 }
 
 INLINE void microphysics(SCHEME_AND_LEVEL, float dt, Parcel *p) {
@@ -186,21 +214,15 @@ INLINE void microphysics(SCHEME_AND_LEVEL, float dt, Parcel *p) {
   if (isClear(level, p)) {
     return;
   }
-  real cloudBefore = p->cloud;
-  condense(scheme, level, p);
-
-  Ambient air = ambient(level, p);
-  real intercept = logIntercept(&scheme->snow, air.temperature);
-  real size = logSize(&scheme->snow, intercept, level->density * p->snow);
-  real snowSweep = sweepRate(&scheme->snow, level, intercept, size);
-  real snowSize = ventilatedSize(&scheme->snow, air.ventilation, intercept, size);
-  real chance = freezingChance(air.temperature);
-
-  real capacity = growIce(scheme, level, &air, snowSweep, snowSize, dt, p);
-  real rainSweep =
-      anyLane(p->rain > 0.0f) ? depleteRain(scheme, level, &air, chance, dt, p) : (real)0.0f;
-  collectCloud(scheme, level, &air, snowSweep, rainSweep, chance, cloudBefore, dt, p);
-  meltSnow(scheme, level, &air, snowSize, dt, p);
-  settle(scheme, level, capacity, p);
-  hold(scheme, level, p);
+  findSaturation(level, p);
+  condense(scheme, p);
+  findSaturation(level, p);
+  describeAir(scheme, level, p);
+  describeSnow(scheme, level, p);
+  nucleate(scheme, level, p);
+  growIce(scheme, level, dt, p);
+  depleteRain(scheme, level, dt, p);
+  collectCloud(scheme, level, dt, p);
+  melt(scheme, level, dt, p);
+  settle(scheme, level, p);
 }

@@ -1,8 +1,5 @@
 // Base-2 powers and logarithms as inline polynomials, good to about 1e-6. The twin of Powers.java.
 
-// Adding this leaves a small number rounded to an integer in the low bits.
-#define ROUNDER 0x1.8p23f
-
 // The bits of the square root of a half.
 #define ROOT_HALF_BITS 0x3F3504F3
 

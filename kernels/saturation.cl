@@ -9,7 +9,10 @@ INLINE real saturationOverWater(real temperature) {
 
 INLINE real saturationOverIce(real temperature) {
   real cold = coldness(temperature);
-  real slope = cold > 0.0f ? ICE_SLOPE(cold) : WATER_SLOPE(cold);
+  real slope = ICE_SLOPE(cold);
+  if (anyLane(cold <= 0.0f)) {
+    slope = cold > 0.0f ? slope : WATER_SLOPE(cold);
+  }
   return TRIPLE_PRESSURE * fastExp2(cold * slope);
 }
 
@@ -22,8 +25,9 @@ INLINE real vaporPressure(real vapor, real pressure) {
 }
 
 INLINE real saturationSlope(real temperature, real saturated) {
+  real perT = (coldness(temperature) + 1.0f) * (1.0f / TRIPLE_POINT);
   return (HEAT_OF_VAPORIZATION / GAS_CONSTANT_VAPOR) * (1.0f + saturated * (1.0f / MOLAR_RATIO))
-      / (temperature * temperature);
+      * perT * perT;
 }
 
 // CNDvc or -EVPcv, by one step of Halley's method.

@@ -6,141 +6,173 @@
 
 typedef struct {
   real offset, share, nearBend, farBend;
-  mask before, beyond;
+  int lowest, highest;
 } Stencil;
 
 // The stencils of cells at `index` on a line of `size` points.
 INLINE Stencil findStencil(real shift, real index, int size) {
-  real lowest = -index;
-  real highest = (float)(size - 1) - index;
-  real held = within(shift, lowest, highest);
+  real first = -index;
+  real last = (float)(size - 1) - index;
+  real held = within(shift, first, last);
   Stencil s;
-  s.before = shift < lowest - GRAZING;
-  s.beyond = shift > highest + GRAZING;
-  s.offset = lesser(floor(held), highest - 1.0f);
+  s.offset = lesser(roundDown(held), last - 1.0f);
   s.share = held - s.offset;
+  s.lowest = lowestLane(s.offset);
+  s.highest = highestLane(s.offset);
   real curve = s.share * (s.share - 1.0f) * (1.0f / 6.0f);
-  mask hasBefore = s.offset > lowest;
-  mask hasAfter = s.offset < highest - 1.0f;
+  mask hasBefore = s.offset > first;
+  mask hasAfter = s.offset < last - 1.0f;
   s.nearBend = where(hasBefore, curve * (hasAfter ? 2.0f - s.share : (real)3.0f));
   s.farBend = where(hasAfter, curve * (hasBefore ? 1.0f + s.share : (real)3.0f));
   return s;
 }
 
-INLINE real interpolate(
-    const Stencil *s, bool limiter, real before, real near, real far, real after) {
+// Whether air came from before the first point of a line, or from beyond its last.
+INLINE mask isBefore(real shift, real index) { return shift < -index - GRAZING; }
+INLINE mask isBeyond(real shift, real index, int size) {
+  return shift > (float)(size - 1) - index + GRAZING;
+}
+
+// Writes the value at the departure point, in the lanes whose offset is n.
+INLINE void interpolate(const Stencil *s, bool limiter, int n, real before, real near, real far,
+                        real after, __global float *to) {
   real rise = far - near;
   real value = near + (s->share * rise + s->nearBend * (rise - (near - before))
                        + s->farBend * (after - far - rise));
-  return limiter ? within(value, lesser(near, far), greater(near, far)) : value;
+  value = limiter ? within(value, lesser(near, far), greater(near, far)) : value;
+  store(to, n == s->lowest ? value : s->offset == (float)n ? value : load(to));
+}
+
+INLINE void replace(mask lanes, real value, __global float *to) {
+  store(to, lanes ? value : load(to));
 }
 
 // Gives the lanes in `entering` air that came in at level `entry` and is now at level k.
-INLINE void enter(DOMAIN, mask entering, int entry, int k, real *cell) {
-  real warming = layers[entry].dryTemperature - layers[k].dryTemperature;
-  cell[WARMING] = entering ? warming : cell[WARMING];
-  cell[VAPOR] = entering ? (real)layers[entry].level.vapor : cell[VAPOR];
+INLINE void enter(DOMAIN, mask entering, int entry, int k, __global float *to) {
+  int pitch = domain->pitch;
+  replace(entering, layers[entry].dryTemperature - layers[k].dryTemperature, to + WARMING * pitch);
+  replace(entering, layers[entry].level.vapor, to + VAPOR * pitch);
   if (domain->cloudInflow != PERSISTENCE) {
-    cell[CLOUD] = where(!entering, cell[CLOUD]);
-    cell[ICE] = where(!entering, cell[ICE]);
+    replace(entering, 0.0f, to + CLOUD * pitch);
+    replace(entering, 0.0f, to + ICE * pitch);
   }
 }
 
-INLINE void enterPrecipitation(DOMAIN, mask entering, __global const float *forcing, real *cell) {
+// The snow that the boundary supplies.
+INLINE real suppliedSnow(__constant Domain *domain, __global const float *forcing) {
+  return domain->snowInflow == RADAR ? load(forcing + INFLOW_SNOW * domain->pitch) : (real)0.0f;
+}
+
+INLINE void enterPrecipitation(__constant Domain *domain, mask snow, mask rain,
+                               __global const float *forcing, __global float *to) {
   if (domain->snowInflow != PERSISTENCE) {
-    real radar = load(forcing + INFLOW_SNOW * domain->pitch);
-    cell[SNOW] = entering ? (domain->snowInflow == RADAR ? radar : (real)0.0f) : cell[SNOW];
-    cell[RAIN] = where(!entering, cell[RAIN]);
+    replace(snow, suppliedSnow(domain, forcing), to + SNOW * domain->pitch);
+    replace(rain, 0.0f, to + RAIN * domain->pitch);
   }
 }
 
-INLINE void enterAtSide(
-    DOMAIN, const Stencil *s, int k, __global const float *forcing, real *cell) {
-  mask entering = s->before | s->beyond;
+INLINE void enterAtSide(DOMAIN, real shift, real index, int size, int k,
+                        __global const float *forcing, __global float *to) {
+  mask entering = isBefore(shift, index) | isBeyond(shift, index, size);
   if (anyLane(entering)) {
-    enter(domain, layers, entering, k, k, cell);
-    enterPrecipitation(domain, layers, entering, forcing, cell);
+    enter(domain, layers, entering, k, k, to);
+    enterPrecipitation(domain, entering, entering, forcing, to);
   }
-}
-
-// In each pass, `from` and `forcing` point at the vector's own place, and `cell` gets its fields.
-
-INLINE void alongY(DOMAIN, __global const float *from, __global const float *forcing, int j, int k,
-                   real *cell) {
-  int pitch = domain->pitch;
-  Stencil s = findStencil(load(forcing + SHIFT_Y * pitch), (float)j, domain->ny);
-  for (int n = lowestLane(s.offset), last = highestLane(s.offset); n <= last; n++) {
-    __global const float *near = from + (ptrdiff_t)n * domain->slab;
-    __global const float *far = near + domain->slab;
-    __global const float *before = j + n > 0 ? near - domain->slab : near;
-    __global const float *after = j + n + 2 < domain->ny ? far + domain->slab : far;
-    FOR_EACH_FIELD(f) {
-      int row = f * pitch;
-      real value = interpolate(&s, domain->limiter, load(before + row), load(near + row),
-                               load(far + row), load(after + row));
-      cell[f] = s.offset == (float)n ? value : cell[f];
-    }
-  }
-  enterAtSide(domain, layers, &s, k, forcing, cell);
-}
-
-// Lanes beyond the last cell are left as empty air. Loads may run a little past either end of a
-// row, into its neighbour or the slab's margin; such values get no weight.
-INLINE void alongX(DOMAIN, __global const float *from, __global const float *forcing, int i, int k,
-                   real *cell) {
-  int pitch = domain->pitch;
-  real index = lesser(laneIndex(i), (float)(domain->nx - 1));
-  Stencil s = findStencil(load(forcing + SHIFT_X * pitch), index, domain->nx);
-  for (int n = lowestLane(s.offset), last = highestLane(s.offset); n <= last; n++) {
-    mask fits = s.offset == (float)n & index == laneIndex(i);
-    FOR_EACH_FIELD(f) {
-      __global const float *near = from + f * pitch + n;
-      real value = interpolate(&s, domain->limiter, loadUnaligned(near - 1), loadUnaligned(near),
-                               loadUnaligned(near + 1), loadUnaligned(near + 2));
-      cell[f] = fits ? value : cell[f];
-    }
-  }
-  enterAtSide(domain, layers, &s, k, forcing, cell);
 }
 
 // What rises through the base holds the precipitation that has just fallen out of it, unless the
 // air is rising faster than that falls. `forcing` is the base's.
 INLINE void enterAtBase(DOMAIN, __constant Scheme *scheme, mask entering,
-                        __global const float *forcing, real *cell) {
+                        __global const float *forcing, __global float *to) {
   __constant Level *level = &layers[0].level;
   real rise = -load(forcing + SHIFT_Z * domain->pitch) * (domain->dz / domain->dt);
-  real snow = cell[SNOW];
-  real rain = cell[RAIN];
-  enterPrecipitation(domain, layers, entering, forcing, cell);
-  mask snowFalls = meanSpeed(scheme, &scheme->snow, level, level->temperature, snow, snow) > rise;
-  mask rainFalls = meanSpeed(scheme, &scheme->rain, level, level->temperature, rain, rain) > rise;
-  cell[SNOW] = snowFalls ? snow : cell[SNOW];
-  cell[RAIN] = rainFalls ? rain : cell[RAIN];
+  real snow = load(to + SNOW * domain->pitch);
+  real rain = load(to + RAIN * domain->pitch);
+  real snowSpeed = meanSpeed(scheme, &scheme->snow, level, level->temperature, snow, snow);
+  real rainSpeed = meanSpeed(scheme, &scheme->rain, level, level->temperature, rain, rain);
+  enterPrecipitation(
+      domain, entering & (snowSpeed <= rise), entering & (rainSpeed <= rise), forcing, to);
 }
 
-INLINE void alongZ(DOMAIN, __constant Scheme *scheme, __global const float *from, __global const float *forcing, int k,
-                   real *cell) {
+// In each pass, `forcing` and `to` point at the first field of the vector's own place.
+
+// `from` is the vector's own place too.
+INLINE void alongY(DOMAIN, __global const float *from, __global const float *forcing, int j, int k,
+                   __global float *to) {
   int pitch = domain->pitch;
-  int top = domain->nz - 1;
-  Stencil s = findStencil(load(forcing + SHIFT_Z * pitch), (float)k, domain->nz);
-  for (int n = lowestLane(s.offset), last = highestLane(s.offset); n <= last; n++) {
-    int level[4] = {max(k + n - 1, 0), k + n, k + n + 1, min(k + n + 2, top)};
-    FOR_EACH_FIELD(f) {
-      real point[4];
-      _Pragma("unroll") for (int m = 0; m < 4; m++) {
-        point[m] = load(from + ((level[m] - k) * FIELDS + f) * pitch);
-        if (f == WARMING) {
-          point[m] += layers[level[m]].dryTemperature - layers[k].dryTemperature;
-        }
-      }
-      real value = interpolate(&s, domain->limiter, point[0], point[1], point[2], point[3]);
-      cell[f] = s.offset == (float)n ? value : cell[f];
+  real shift = load(forcing + SHIFT_Y * pitch);
+  Stencil s = findStencil(shift, (float)j, domain->ny);
+  for (int n = s.lowest; n <= s.highest; n++) {
+    __global const float *near = from + (ptrdiff_t)n * domain->slab;
+    __global const float *far = near + domain->slab;
+    __global const float *before = j + n > 0 ? near - domain->slab : near;
+    __global const float *after = j + n + 2 < domain->ny ? far + domain->slab : far;
+    for (int row = 0; row < FIELDS * pitch; row += pitch) {
+      interpolate(&s, domain->limiter, n, load(before + row), load(near + row), load(far + row),
+                  load(after + row), to + row);
     }
   }
-  if (anyLane(s.before | s.beyond)) {
-    enter(domain, layers, s.before, 0, k, cell);
-    enterAtBase(domain, layers, scheme, s.before, forcing - k * FIELDS * pitch, cell);
-    enter(domain, layers, s.beyond, top, k, cell);
-    enterPrecipitation(domain, layers, s.beyond, forcing + (top - k) * FIELDS * pitch, cell);
+  if (j + s.lowest == 0 || j + s.highest == domain->ny - 2) {
+    enterAtSide(domain, layers, shift, (float)j, domain->ny, k, forcing, to);
+  }
+}
+
+// Loads may run a little past either end of a row, into its neighbour or the slab's margin; such
+// values get no weight. Lanes beyond the last cell are left as empty air.
+INLINE void alongX(DOMAIN, __global const float *from, __global const float *forcing, int i, int k,
+                   __global float *to) {
+  int pitch = domain->pitch;
+  real shift = load(forcing + SHIFT_X * pitch);
+  real index = lesser(laneIndex(i), (float)(domain->nx - 1));
+  Stencil s = findStencil(shift, index, domain->nx);
+  for (int n = s.lowest; n <= s.highest; n++) {
+    for (int row = 0; row < FIELDS * pitch; row += pitch) {
+      __global const float *near = from + row + n;
+      interpolate(&s, domain->limiter, n, loadUnaligned(near - 1), loadUnaligned(near),
+                  loadUnaligned(near + 1), loadUnaligned(near + 2), to + row);
+    }
+  }
+  if (i + s.lowest <= 0 || i + WIDTH + s.highest >= domain->nx - 1) {
+    enterAtSide(domain, layers, shift, index, domain->nx, k, forcing, to);
+  }
+  if (i + WIDTH > domain->nx) {
+    for (int row = 0; row < FIELDS * pitch; row += pitch) {
+      replace(laneIndex(i) > index, 0.0f, to + row);
+    }
+  }
+}
+
+// `from` is the vector's place at level 0, and level m lies at `m & ring` from there.
+INLINE void alongZ(DOMAIN, __constant Scheme *scheme, __global const float *from, int ring,
+                   __global const float *forcing, int k, __global float *to) {
+  int pitch = domain->pitch;
+  int top = domain->nz - 1;
+  real shift = load(forcing + SHIFT_Z * pitch);
+  Stencil s = findStencil(shift, (float)k, domain->nz);
+  for (int n = s.lowest; n <= s.highest; n++) {
+    int level[4] = {max(k + n - 1, 0), k + n, k + n + 1, min(k + n + 2, top)};
+    __global const float *point[4];
+    real lifted[4];
+    _Pragma("unroll") for (int m = 0; m < 4; m++) {
+      point[m] = from + (level[m] & ring) * FIELDS * pitch;
+      lifted[m] = load(point[m] + WARMING * pitch)
+          + (layers[level[m]].dryTemperature - layers[k].dryTemperature);
+    }
+    interpolate(&s, domain->limiter, n, lifted[0], lifted[1], lifted[2], lifted[3],
+                to + WARMING * pitch);
+    for (int row = VAPOR * pitch; row < FIELDS * pitch; row += pitch) {
+      interpolate(&s, domain->limiter, n, load(point[0] + row), load(point[1] + row),
+                  load(point[2] + row), load(point[3] + row), to + row);
+    }
+  }
+  if (k + s.lowest == 0) {
+    mask entering = isBefore(shift, (float)k);
+    enter(domain, layers, entering, 0, k, to);
+    enterAtBase(domain, layers, scheme, entering, forcing - k * FIELDS * pitch, to);
+  }
+  if (k + s.highest == top - 1) {
+    mask entering = isBeyond(shift, (float)k, domain->nz);
+    enter(domain, layers, entering, top, k, to);
+    enterPrecipitation(domain, entering, entering, forcing + (top - k) * FIELDS * pitch, to);
   }
 }

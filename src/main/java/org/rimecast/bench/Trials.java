@@ -22,6 +22,8 @@ final class Trials {
   /** Java's compiler and a device's clocks need about this long to settle, s. */
   private static final double WARM_UP = 1.5;
 
+  private static final int MOST_WARM_UP_STEPS = 200;
+
   /**
    * The most steps in one timing of the Java reference, which may be far slower than the device.
    */
@@ -74,7 +76,8 @@ final class Trials {
   private void warmUp(Backend target) {
     try (Backend.Stepper stepper = workload.load(target)) {
       stepper.timeStages();
-      for (double spent = 0; spent < WARM_UP; ) {
+      double spent = 0;
+      for (int n = 0; n < MOST_WARM_UP_STEPS && spent < WARM_UP; n++) {
         spent += Timing.seconds(() -> Workload.advance(stepper, 1));
       }
     }

@@ -1,6 +1,8 @@
 package org.rimecast.cpu;
 
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.rimecast.grid.Grid;
 import org.rimecast.model.Backend;
 import org.rimecast.model.Columns;
@@ -48,6 +50,11 @@ final class CpuStepper implements Backend.Stepper {
 
   @Override
   public void step(double blend) {
+    step(blend, stage -> {});
+  }
+
+  /** A step, in which each thread reports every stretch of a stage as it ends. */
+  private void step(double blend, Consumer<Stage> done) {
     float[][][][] from = state;
     float[][][][] to = spare;
     workers.forEach(
@@ -56,23 +63,57 @@ final class CpuStepper implements Backend.Stepper {
           if (earlier != later) {
             Slabs.blend(earlier[j], later[j], (float) blend, forcing[j]);
           }
+          stepSlab(from, j, to[j], done);
           tallies.tallyInflow(j, from[j], forcing[j]);
-          Scratch own = scratch.get();
-          own.transport().carry(from, j, forcing[j], to[j]);
-          if (setup.microphysics()) {
-            own.processes().act(j, to[j], forcing[j]);
-          }
         });
     state = to;
     spare = from;
   }
 
+  private void stepSlab(float[][][][] from, int j, float[][][] slab, Consumer<Stage> done) {
+    Scratch own = scratch.get();
+    for (int k = 0; k < grid.nz(); k++) {
+      float[][] level = own.transport().alongY(from, j, k, forcing[j][k]);
+      done.accept(Stage.TRANSPORT_Y);
+      own.transport().alongX(level, k, forcing[j][k]);
+      done.accept(Stage.TRANSPORT_X);
+    }
+    for (int k = 0; k < grid.nz(); k++) {
+      own.transport().alongZ(k, forcing[j], slab[k]);
+    }
+    done.accept(Stage.TRANSPORT_Z);
+    if (setup.microphysics()) {
+      own.processes().react(slab);
+      done.accept(Stage.MICROPHYSICS);
+      own.processes().fall(j, slab, forcing[j]);
+      done.accept(Stage.FALL);
+    }
+  }
+
   @Override
   public void finish() {}
 
+  /** The stages are interleaved, so the step's time is shared out as the threads spent it. */
   @Override
   public Map<Stage, Double> timeStages() {
-    return Map.of();
+    Map<Stage, Double> seconds = new EnumMap<>(Stage.class);
+    long start = System.nanoTime();
+    ThreadLocal<long[]> last = ThreadLocal.withInitial(() -> new long[] {start});
+    step(
+        0,
+        stage -> {
+          long now = System.nanoTime();
+          synchronized (seconds) {
+            seconds.merge(stage, (double) (now - last.get()[0]), Double::sum);
+          }
+          last.get()[0] = now;
+        });
+    double scale =
+        (System.nanoTime() - start)
+            * 1e-9
+            / seconds.values().stream().mapToDouble(Double::doubleValue).sum();
+    seconds.replaceAll((stage, spent) -> spent * scale);
+    return seconds;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.rimecast.cpu;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.rimecast.grid.Axis;
 import org.rimecast.model.Columns.Total;
 import org.rimecast.model.Forcing;
@@ -10,17 +12,28 @@ import org.rimecast.physics.Fall;
 import org.rimecast.physics.Level;
 import org.rimecast.physics.Microphysics;
 import org.rimecast.physics.Parcel;
+import org.rimecast.physics.Particles;
 import org.rimecast.physics.Scheme;
 
-/** Microphysics and fall in one slab. It only indexes: the physics is in its own package. */
+/**
+ * Microphysics and fall in one slab: the twin of {@code processes.cl}. It only indexes and calls.
+ */
 final class Processes {
+  /** The parcels that go through the stages together: few enough to stay in the nearest cache. */
+  private static final int BATCH = 32;
+
   private final Setup setup;
+  private final Scheme scheme;
   private final Tallies tallies;
   private final Axis z;
   private final int nx;
   private final Level[] levels;
-  private final Parcel parcel = new Parcel();
-  private final Fall.Falling through = new Fall.Falling();
+  private final Parcel[] batch = Stream.generate(Parcel::new).limit(BATCH).toArray(Parcel[]::new);
+  private final Parcel[] lastBatch;
+  private final Fall.Falling[] through;
+
+  /** The flux of the level above the one that is falling, kg m-2. */
+  private final double[] above;
 
   /** The distance fallen in a step, m, indexed [k][i]. */
   private final float[][] snowReach;
@@ -29,82 +42,119 @@ final class Processes {
 
   Processes(Setup setup, Tallies tallies) {
     this.setup = setup;
+    this.scheme = setup.scheme();
     this.tallies = tallies;
     this.z = setup.grid().z();
     this.nx = setup.grid().nx();
     this.levels = setup.levels().toArray(Level[]::new);
+    this.lastBatch = Arrays.copyOf(batch, nx % BATCH);
+    this.through = Stream.generate(Fall.Falling::new).limit(nx).toArray(Fall.Falling[]::new);
+    this.above = new double[nx];
     this.snowReach = new float[z.size()][nx];
     this.rainReach = new float[z.size()][nx];
   }
 
-  void act(int j, float[][][] slab, float[][][] forcing) {
+  void react(float[][][] slab) {
     for (int k = 0; k < z.size(); k++) {
-      microphysics(k, slab[k]);
+      for (int first = 0; first < nx; first += BATCH) {
+        Parcel[] parcels = first + BATCH <= nx ? batch : lastBatch;
+        load(slab[k], first, parcels);
+        Microphysics.microphysics(scheme, levels[k], setup.dt(), parcels);
+        findReach(levels[k], slab[k], first, parcels, snowReach[k], rainReach[k]);
+        store(parcels, slab[k], first);
+      }
     }
+  }
+
+  private static void load(float[][] rows, int first, Parcel[] parcels) {
+    for (int n = 0; n < parcels.length; n++) {
+      Parcel p = parcels[n];
+      p.warming = rows[State.WARMING][first + n];
+      p.vapor = rows[State.VAPOR][first + n];
+      p.cloud = rows[State.CLOUD][first + n];
+      p.ice = rows[State.ICE][first + n];
+      p.snow = rows[State.SNOW][first + n];
+      p.rain = rows[State.RAIN][first + n];
+    }
+  }
+
+  private void findReach(
+      Level level, float[][] before, int first, Parcel[] parcels, float[] snow, float[] rain) {
+    for (int n = 0; n < parcels.length; n++) {
+      Parcel p = parcels[n];
+      int i = first + n;
+      double temperature = level.temperature() + p.warming;
+      snow[i] = reach(scheme.snow(), level, temperature, before[State.SNOW][i], p.snow);
+      rain[i] = reach(scheme.rain(), level, temperature, before[State.RAIN][i], p.rain);
+    }
+  }
+
+  private float reach(
+      Particles kind, Level level, double temperature, double before, double after) {
+    return after > 0
+        ? (float) (setup.dt() * Fall.meanSpeed(scheme, kind, level, temperature, before, after))
+        : 0;
+  }
+
+  private static void store(Parcel[] parcels, float[][] rows, int first) {
+    for (int n = 0; n < parcels.length; n++) {
+      Parcel p = parcels[n];
+      rows[State.WARMING][first + n] = (float) p.warming;
+      rows[State.VAPOR][first + n] = (float) p.vapor;
+      rows[State.CLOUD][first + n] = (float) p.cloud;
+      rows[State.ICE][first + n] = (float) p.ice;
+      rows[State.SNOW][first + n] = (float) p.snow;
+      rows[State.RAIN][first + n] = (float) p.rain;
+    }
+  }
+
+  /** Lets snow and rain fall, as far as {@link #react} has just found. */
+  void fall(int j, float[][][] slab, float[][][] forcing) {
+    sweep(j, State.SNOW, snowReach, Total.SNOWFALL, slab, forcing[z.size() - 1]);
+    sweep(j, State.RAIN, rainReach, Total.RAINFALL, slab, forcing[z.size() - 1]);
+  }
+
+  private void sweep(
+      int j, int field, float[][] reach, Total out, float[][][] slab, float[][] lid) {
     int top = z.size() - 1;
+    Level level = levels[top];
     double[] fallIn = tallies.row(Total.FALL_IN, j);
-    double[] snowfall = tallies.row(Total.SNOWFALL, j);
-    double[] rainfall = tallies.row(Total.RAINFALL, j);
+    boolean supplied = field == State.SNOW && setup.snowInflow() == Inflow.RADAR;
     for (int i = 0; i < nx; i++) {
-      Level level = levels[top];
-      Scheme scheme = setup.scheme();
-      double lift = -forcing[top][Forcing.SHIFT_Z][i] * z.step();
-      double radar = setup.snowInflow() == Inflow.RADAR ? forcing[top][Forcing.INFLOW_SNOW][i] : 0;
-      double radarReach =
-          Fall.meanSpeed(scheme, scheme.snow(), level, level.temperature(), radar, radar)
-              * setup.dt();
-      Fall.fallIn(
-          level, slab[top][State.SNOW][i], snowReach[top][i], lift, radar, radarReach, through);
-      fallIn[i] += through.mass;
-      snowfall[i] += fall(slab, State.SNOW, snowReach, i);
-      Fall.fallIn(level, slab[top][State.RAIN][i], rainReach[top][i], lift, 0, 0, through);
-      fallIn[i] += through.mass;
-      rainfall[i] += fall(slab, State.RAIN, rainReach, i);
+      double lift = -lid[Forcing.SHIFT_Z][i] * z.step();
+      double supply = supplied ? lid[Forcing.INFLOW_SNOW][i] : 0;
+      double supplyReach = reach(scheme.snow(), level, level.temperature(), supply, supply);
+      Fall.fallIn(level, slab[top][field][i], reach[top][i], lift, supply, supplyReach, through[i]);
+      above[i] = through[i].mass;
+      fallIn[i] += above[i];
     }
-  }
-
-  private void microphysics(int k, float[][] rows) {
-    Parcel p = parcel;
-    for (int i = 0; i < nx; i++) {
-      p.warming = rows[State.WARMING][i];
-      p.vapor = rows[State.VAPOR][i];
-      p.cloud = rows[State.CLOUD][i];
-      p.ice = rows[State.ICE][i];
-      p.snow = rows[State.SNOW][i];
-      p.rain = rows[State.RAIN][i];
-      Microphysics.microphysics(setup.scheme(), levels[k], setup.dt(), p);
-      Scheme scheme = setup.scheme();
-      double temperature = levels[k].temperature() + p.warming;
-      snowReach[k][i] =
-          (float)
-              (Fall.meanSpeed(
-                      scheme, scheme.snow(), levels[k], temperature, rows[State.SNOW][i], p.snow)
-                  * setup.dt());
-      rainReach[k][i] =
-          (float)
-              (Fall.meanSpeed(
-                      scheme, scheme.rain(), levels[k], temperature, rows[State.RAIN][i], p.rain)
-                  * setup.dt());
-      rows[State.WARMING][i] = (float) p.warming;
-      rows[State.VAPOR][i] = (float) p.vapor;
-      rows[State.CLOUD][i] = (float) p.cloud;
-      rows[State.ICE][i] = (float) p.ice;
-      rows[State.SNOW][i] = (float) p.snow;
-      rows[State.RAIN][i] = (float) p.rain;
-    }
-  }
-
-  /** Lets one class fall down one column. Returns what leaves the base, kg m-2. */
-  private double fall(float[][][] slab, int field, float[][] reach, int i) {
-    double above = through.mass;
-    for (int k = z.size() - 1; k >= 0; k--) {
+    for (int k = top; k >= 0; k--) {
       int next = Math.max(k - 1, 0);
-      double water = slab[k][field][i];
-      double below = levels[next].density() * slab[next][field][i] * reach[next][i];
-      slab[k][field][i] =
-          (float) Fall.fall(levels[k], z.width(k), water, reach[k][i], above, below, through);
-      above = levels[k].density() * water * reach[k][i];
+      sweepLevel(
+          k, slab[k][field], reach[k], levels[next].density(), slab[next][field], reach[next]);
     }
-    return through.mass;
+    double[] fallen = tallies.row(out, j);
+    for (int i = 0; i < nx; i++) {
+      fallen[i] += through[i].mass;
+    }
+  }
+
+  private void sweepLevel(
+      int k,
+      float[] water,
+      float[] reach,
+      double densityBelow,
+      float[] waterBelow,
+      float[] reachBelow) {
+    Level level = levels[k];
+    double thickness = z.width(k);
+    for (int i = 0; i < nx; i++) {
+      double here = water[i];
+      if (here + through[i].mass > 0) {
+        double below = densityBelow * waterBelow[i] * reachBelow[i];
+        water[i] = (float) Fall.fall(level, thickness, here, reach[i], above[i], below, through[i]);
+      }
+      above[i] = level.density() * here * reach[i];
+    }
   }
 }

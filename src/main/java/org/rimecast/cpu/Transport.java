@@ -1,5 +1,6 @@
 package org.rimecast.cpu;
 
+import java.util.Arrays;
 import org.rimecast.model.Forcing;
 import org.rimecast.model.Inflow;
 import org.rimecast.model.Setup;
@@ -17,11 +18,17 @@ final class Transport {
   private final float[] dryTemperature;
   private final Stencils stencils;
 
+  /** The slab between passes. */
+  private final float[][][] between;
+
   /** One level after the pass along y. */
   private final float[][] afterY;
 
-  /** The slab after the pass along x. */
-  private final float[][][] afterX;
+  /** The warming that four neighbouring levels' air would have at the level being written. */
+  private final float[][] lifted;
+
+  /** The level whose air each of those rows now holds, or -1. */
+  private final int[] liftedFrom = new int[4];
 
   Transport(Setup setup) {
     this.setup = setup;
@@ -34,107 +41,88 @@ final class Transport {
     }
     this.stencils = new Stencils(nx, setup.limiter());
     this.afterY = new float[State.FIELDS][nx];
-    this.afterX = new float[nz][State.FIELDS][nx];
+    this.lifted = new float[4][nx];
+    this.between = new float[nz][State.FIELDS][nx];
   }
 
-  /** Writes slab j of the next step to {@code out}. */
-  void carry(float[][][][] state, int j, float[][][] forcing, float[][][] out) {
-    for (int k = 0; k < nz; k++) {
-      if (ny > 1) {
-        alongY(state, j, k, forcing[k]);
-      }
-      alongX(ny > 1 ? afterY : state[j][k], k, forcing[k]);
+  /**
+   * The pass along y for one level of slab j. Returns its result, which the next call overwrites.
+   */
+  float[][] alongY(float[][][][] state, int j, int k, float[][] forcing) {
+    if (ny == 1) {
+      return state[j][k];
     }
-    for (int k = 0; k < nz; k++) {
-      alongZ(k, forcing, out[k]);
+    float[] shifts = forcing[Forcing.SHIFT_Y];
+    stencils.find(shifts, j, 0, ny);
+    for (int f = 0; f < State.FIELDS; f++) {
+      int field = f;
+      stencils.across(index -> state[index][k][field], j, ny, afterY[f]);
     }
+    for (int i = 0; stencils.isEntering() && i < nx; i++) {
+      enterAtSide(Stencils.outside(shifts[i], j, ny), afterY, i, k, forcing);
+    }
+    return afterY;
   }
 
-  private void alongY(float[][][][] state, int j, int k, float[][] forcing) {
-    boolean entering = stencils.find(forcing[Forcing.SHIFT_Y], j, 0, ny);
-    for (int i = 0; i < nx; i++) {
-      int base = stencils.base[i];
-      float[][] before = state[Math.max(base - 1, 0)][k];
-      float[][] near = state[base][k];
-      float[][] far = state[base + 1][k];
-      float[][] after = state[Math.min(base + 2, ny - 1)][k];
-      for (int f = 0; f < State.FIELDS; f++) {
-        afterY[f][i] = stencils.interpolate(i, before[f][i], near[f][i], far[f][i], after[f][i]);
-      }
-    }
-    if (entering) {
-      enterAtSide(afterY, k, forcing);
-    }
-  }
-
-  private void alongX(float[][] from, int k, float[][] forcing) {
+  /** The pass along x for one level. Its result is kept for the pass along z. */
+  void alongX(float[][] from, int k, float[][] forcing) {
     if (nx == 1) {
       for (int f = 0; f < State.FIELDS; f++) {
-        afterX[k][f][0] = from[f][0];
+        between[k][f][0] = from[f][0];
       }
       return;
     }
-    boolean entering = stencils.find(forcing[Forcing.SHIFT_X], 0, 1, nx);
+    float[] shifts = forcing[Forcing.SHIFT_X];
+    stencils.find(shifts, 0, 1, nx);
     for (int f = 0; f < State.FIELDS; f++) {
-      float[] row = from[f];
-      float[] out = afterX[k][f];
-      for (int i = 0; i < nx; i++) {
-        int base = stencils.base[i];
-        float before = row[Math.max(base - 1, 0)];
-        float after = row[Math.min(base + 2, nx - 1)];
-        out[i] = stencils.interpolate(i, before, row[base], row[base + 1], after);
-      }
+      stencils.along(from[f], between[k][f]);
     }
-    if (entering) {
-      enterAtSide(afterX[k], k, forcing);
+    for (int i = 0; stencils.isEntering() && i < nx; i++) {
+      enterAtSide(Stencils.outside(shifts[i], i, nx), between[k], i, k, forcing);
     }
   }
 
-  private void alongZ(int k, float[][][] forcing, float[][] out) {
-    stencils.find(forcing[k][Forcing.SHIFT_Z], k, 0, nz);
-    for (int i = 0; i < nx; i++) {
-      int base = stencils.base[i];
-      int before = Math.max(base - 1, 0);
-      int after = Math.min(base + 2, nz - 1);
-      out[State.WARMING][i] =
-          stencils.interpolate(
-              i,
-              lifted(before, k, i),
-              lifted(base, k, i),
-              lifted(base + 1, k, i),
-              lifted(after, k, i));
-      for (int f = State.VAPOR; f < State.FIELDS; f++) {
-        out[f][i] =
-            stencils.interpolate(
-                i,
-                afterX[before][f][i],
-                afterX[base][f][i],
-                afterX[base + 1][f][i],
-                afterX[after][f][i]);
-      }
-      if (stencils.outside[i] != 0) {
-        int face = stencils.outside[i] < 0 ? 0 : nz - 1;
-        enter(out, i, face, k);
-        if (face > 0) {
-          enterPrecipitation(out, i, forcing[face]);
-        } else {
-          enterAtBase(out, i, forcing[face]);
-        }
+  /** The pass along z for one level, once the slab's other passes are done. */
+  void alongZ(int k, float[][][] forcing, float[][] out) {
+    float[] shifts = forcing[k][Forcing.SHIFT_Z];
+    stencils.find(shifts, k, 0, nz);
+    Arrays.fill(liftedFrom, -1);
+    stencils.across(index -> lifted(index, k), k, nz, out[State.WARMING]);
+    for (int f = State.VAPOR; f < State.FIELDS; f++) {
+      int field = f;
+      stencils.across(index -> between[index][field], k, nz, out[f]);
+    }
+    for (int i = 0; stencils.isEntering() && i < nx; i++) {
+      int outside = Stencils.outside(shifts[i], k, nz);
+      if (outside < 0) {
+        enter(out, i, 0, k);
+        enterAtBase(out, i, forcing[0]);
+      } else if (outside > 0) {
+        enter(out, i, nz - 1, k);
+        enterPrecipitation(out, i, forcing[nz - 1]);
       }
     }
   }
 
   /** The warming that the air of one level would have if moved, dry, to level k. */
-  private float lifted(int from, int k, int i) {
-    return afterX[from][State.WARMING][i] + (dryTemperature[from] - dryTemperature[k]);
+  private float[] lifted(int from, int k) {
+    int slot = from & 3;
+    float[] row = lifted[slot];
+    if (liftedFrom[slot] != from) {
+      liftedFrom[slot] = from;
+      float[] warming = between[from][State.WARMING];
+      float change = dryTemperature[from] - dryTemperature[k];
+      for (int i = 0; i < row.length; i++) {
+        row[i] = warming[i] + change;
+      }
+    }
+    return row;
   }
 
-  private void enterAtSide(float[][] rows, int k, float[][] forcing) {
-    for (int i = 0; i < nx; i++) {
-      if (stencils.outside[i] != 0) {
-        enter(rows, i, k, k);
-        enterPrecipitation(rows, i, forcing);
-      }
+  private void enterAtSide(int outside, float[][] rows, int i, int k, float[][] forcing) {
+    if (outside != 0) {
+      enter(rows, i, k, k);
+      enterPrecipitation(rows, i, forcing);
     }
   }
 

@@ -58,6 +58,15 @@ public final class Field {
     return difference == 0 ? 0 : difference / reference.stream().map(Math::abs).sum();
   }
 
+  /** The largest absolute value. */
+  public double largestSize() {
+    float largest = 0;
+    for (float value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
   /** The values, for statistics. */
   public DoubleStream stream() {
     return IntStream.range(0, values.length).mapToDouble(cell -> values[cell]);

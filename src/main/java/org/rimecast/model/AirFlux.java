@@ -1,7 +1,6 @@
 package org.rimecast.model;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.rimecast.grid.Axis;
 import org.rimecast.grid.Field;
 import org.rimecast.grid.Grid;
@@ -27,14 +26,35 @@ public final class AirFlux {
 
   /** The divergence of the mass flux over the density, s-1: zero if ZSL's (18) holds. */
   public Field divergence() {
-    return Field.of(grid, this::divergenceAt);
+    Field divergence = new Field(grid);
+    for (int k = 0; k < grid.nz(); k++) {
+      for (int j = 0; j < grid.ny(); j++) {
+        divergenceRow(j, k, divergence.values());
+      }
+    }
+    return divergence;
   }
 
-  private double divergenceAt(int i, int j, int k) {
-    return slope(grid.x(), i, n -> winds.u().at(n, j, k))
-        + slope(grid.y(), j, n -> winds.v().at(i, n, k))
-        + slope(grid.z(), k, n -> levels.get(n).density() * winds.w().at(i, j, n))
-            * levels.get(k).volume();
+  private void divergenceRow(int j, int k, float[] out) {
+    int south = Math.max(j - 1, 0);
+    int north = Math.min(j + 1, grid.ny() - 1);
+    int below = Math.max(k - 1, 0);
+    int above = Math.min(k + 1, grid.nz() - 1);
+    double perY = per(grid.y(), north - south);
+    double perZ = per(grid.z(), above - below) * levels.get(k).volume();
+    double entering = levels.get(below).density();
+    double leaving = levels.get(above).density();
+    for (int i = 0; i < grid.nx(); i++) {
+      int west = Math.max(i - 1, 0);
+      int east = Math.min(i + 1, grid.nx() - 1);
+      double alongX =
+          ((double) winds.u().at(east, j, k) - winds.u().at(west, j, k))
+              * per(grid.x(), east - west);
+      double alongY = ((double) winds.v().at(i, north, k) - winds.v().at(i, south, k)) * perY;
+      double alongZ =
+          (leaving * winds.w().at(i, j, above) - entering * winds.w().at(i, j, below)) * perZ;
+      out[grid.index(i, j, k)] = (float) (alongX + alongY + alongZ);
+    }
   }
 
   /** The air that enters each cell through the domain's faces, kg s-1. */
@@ -42,6 +62,9 @@ public final class AirFlux {
     return Field.of(
         grid,
         (i, j, k) -> {
+          if (inward(grid.x(), i) == 0 && inward(grid.y(), j) == 0 && inward(grid.z(), k) == 0) {
+            return 0;
+          }
           double dx = grid.x().width(i);
           double dy = grid.y().width(j);
           double dz = grid.z().width(k);
@@ -56,12 +79,8 @@ public final class AirFlux {
     return (n == 0 ? 1 : 0) - (n == axis.size() - 1 ? 1 : 0);
   }
 
-  private static double slope(Axis axis, int n, IntToDoubleFunction value) {
-    int before = Math.max(n - 1, 0);
-    int after = Math.min(n + 1, axis.size() - 1);
-    return after == before
-        ? 0
-        : (value.applyAsDouble(after) - value.applyAsDouble(before))
-            / ((after - before) * axis.step());
+  /** One over the distance that so many steps span, or zero if there are none. */
+  private static double per(Axis axis, int steps) {
+    return steps == 0 ? 0 : 1 / (steps * axis.step());
   }
 }

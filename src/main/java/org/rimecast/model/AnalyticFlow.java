@@ -1,7 +1,10 @@
 package org.rimecast.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.rimecast.grid.Axis;
 import org.rimecast.grid.Field;
 import org.rimecast.grid.Grid;
@@ -58,30 +61,40 @@ public record AnalyticFlow(
   private Winds scaled(double strength) {
     Direction east = new Direction(grid.x(), wavelengthX);
     Direction north = new Direction(grid.y(), wavelengthY);
-    double[] heights = grid.z().points();
-    Field w =
-        Field.of(
-            grid,
-            (i, j, k) ->
-                strength
-                    * (ascent.at(heights[k]) + cells.at(heights[k]) * east.cos(i) * north.cos(j)));
+    double[] mean = byLevel(k -> strength * ascent.at(grid.z().at(k)));
+    double[] wave = byLevel(k -> strength * cells.at(grid.z().at(k)));
     return Winds.complete(
-        Field.of(grid, (i, j, k) -> u.at(heights[k]) + strength * outflow(east, i, north, j, k)),
-        Field.of(grid, (i, j, k) -> v.at(heights[k]) + strength * outflow(north, j, east, i, k)),
-        w,
-        reflectivity.map(
-            dbz -> Field.of(grid, (i, j, k) -> Math.pow(10, dbz.at(heights[k]) / 10))));
+        horizontal(u, strength, east, north, true),
+        horizontal(v, strength, north, east, false),
+        Field.of(grid, (i, j, k) -> mean[k] + wave[k] * east.cos[i] * north.cos[j]),
+        reflectivity
+            .map(dbz -> byLevel(k -> Math.pow(10, dbz.at(grid.z().at(k)) / 10)))
+            .map(z -> Field.of(grid, (i, j, k) -> z[k])));
   }
 
-  /** The divergent wind along one direction, at point n of it and point m of the other. */
-  private double outflow(Direction along, int n, Direction across, int m, int k) {
-    if (along.number() == 0) {
-      return 0;
-    }
-    double share = across.number() == 0 ? 1 : 0.5;
-    double squared = along.number() * along.number() + across.number() * across.number();
-    return spreading(ascent, k) * share * along.offset(n)
-        + spreading(cells, k) * along.number() / squared * along.sin(n) * across.cos(m);
+  private double[] byLevel(IntToDoubleFunction value) {
+    return IntStream.range(0, grid.nz()).mapToDouble(value).toArray();
+  }
+
+  /** The wind along one direction: its profile, and the divergent part. */
+  private Field horizontal(
+      Profile given, double strength, Direction along, Direction across, boolean eastward) {
+    double share = along.number == 0 ? 0 : across.number == 0 ? 1 : 0.5;
+    double reach =
+        along.number == 0
+            ? 0
+            : along.number / (along.number * along.number + across.number * across.number);
+    double[] profile = byLevel(k -> given.at(grid.z().at(k)));
+    double[] mean = byLevel(k -> strength * share * spreading(ascent, k));
+    double[] wave = byLevel(k -> strength * reach * spreading(cells, k));
+    return Field.of(
+        grid,
+        (i, j, k) -> {
+          int n = eastward ? i : j;
+          return profile[k]
+              + mean[k] * along.offset[n]
+              + wave[k] * along.sin[n] * across.cos[eastward ? j : i];
+        });
   }
 
   /** The horizontal divergence that a profile of w needs at a level, s-1. */
@@ -93,21 +106,18 @@ public record AnalyticFlow(
     return (entering - leaving) * levels.get(k).volume() / ((above - below) * grid.z().step());
   }
 
-  private record Direction(Axis axis, double wavelength) {
-    double number() {
-      return axis.size() > 1 ? 2 * Math.PI / wavelength : 0;
-    }
+  /** The cells' pattern along an axis, from its middle. */
+  private static final class Direction {
+    final double number;
+    final double[] offset;
+    final double[] cos;
+    final double[] sin;
 
-    double offset(int n) {
-      return axis.at(n) - (axis.start() + axis.end()) / 2;
-    }
-
-    double cos(int n) {
-      return Math.cos(number() * offset(n));
-    }
-
-    double sin(int n) {
-      return Math.sin(number() * offset(n));
+    Direction(Axis axis, double wavelength) {
+      number = axis.size() > 1 ? 2 * Math.PI / wavelength : 0;
+      offset = Arrays.stream(axis.points()).map(x -> x - (axis.start() + axis.end()) / 2).toArray();
+      cos = Arrays.stream(offset).map(x -> Math.cos(number * x)).toArray();
+      sin = Arrays.stream(offset).map(x -> Math.sin(number * x)).toArray();
     }
   }
 }

@@ -24,8 +24,7 @@ public record Schedule(
   public double defaultStep(Grid grid, Flow flow) {
     double fastest =
         flow.extremes().stream()
-            .flatMapToDouble(winds -> winds.w().stream())
-            .map(Math::abs)
+            .mapToDouble(winds -> winds.w().largestSize())
             .reduce(SNOW_SPEED, Math::max);
     double interval = Double.POSITIVE_INFINITY;
     for (int n = 0; flow.time(n) < duration; n++) {

@@ -7,7 +7,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Threads that share out independent pieces of work. No result depends on how many there are. */
@@ -32,15 +31,9 @@ public final class Workers implements AutoCloseable {
 
   /** Does each piece from 0 to {@code count} - 1, and waits for all. */
   public void forEach(int count, IntConsumer piece) {
-    forEach(count, () -> piece);
-  }
-
-  /** The same, where each thread first gets a worker of its own, with its own scratch space. */
-  public void forEach(int count, Supplier<IntConsumer> worker) {
     AtomicInteger next = new AtomicInteger();
     Runnable drain =
         () -> {
-          IntConsumer piece = worker.get();
           for (int n = next.getAndIncrement(); n < count; n = next.getAndIncrement()) {
             piece.accept(n);
           }
@@ -50,8 +43,13 @@ public final class Workers implements AutoCloseable {
             .mapToObj(unused -> CompletableFuture.runAsync(drain, pool))
             .toList();
     drain.run();
+    helpers.forEach(Workers::await);
+  }
+
+  /** The result of work on another thread, or what that work threw. */
+  public static <T> T await(CompletableFuture<T> work) {
     try {
-      helpers.forEach(CompletableFuture::join);
+      return work.join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

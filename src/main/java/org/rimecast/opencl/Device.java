@@ -25,6 +25,9 @@ public final class Device {
   private static final Pattern VERSION =
       Pattern.compile("OpenCL C (\\d+)\\.(\\d+).*", Pattern.DOTALL);
 
+  /** The registers that one vector fills on PoCL: see {@code lanes.cl}. */
+  private static final int REGISTERS = 4;
+
   final cl_platform_id platform;
   final cl_device_id id;
 
@@ -114,10 +117,19 @@ public final class Device {
     return bits(CL.CL_DEVICE_GLOBAL_MEM_SIZE);
   }
 
-  /** The vector width that suits it: its own on a CPU, and 1 elsewhere. */
+  /** The vector width that suits it: 1 unless it is a CPU, and several registers' worth on PoCL. */
   public int width() {
-    int preferred = isCpu() ? integer(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT) : 1;
-    return Integer.highestOneBit(Math.max(1, Math.min(preferred, 16)));
+    boolean pocl =
+        text((size, to, needed) ->
+                CL.clGetPlatformInfo(platform, CL.CL_PLATFORM_NAME, size, to, needed))
+            .equals("Portable Computing Language");
+    return pocl && nativeWidth() > 1 ? REGISTERS * nativeWidth() : nativeWidth();
+  }
+
+  /** A width that is standard OpenCL C: a CPU's own, and 1 elsewhere. */
+  int nativeWidth() {
+    int lanes = isCpu() ? integer(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT) : 1;
+    return Integer.highestOneBit(Math.max(1, Math.min(lanes, 16)));
   }
 
   /** A query whose answer is a {@code cl_ulong}. */

@@ -33,9 +33,10 @@ record Domain(
     Inflow cloudInflow) {
 
   /** Room for the loads that run past a slab's first and last rows. */
-  static final int MARGIN = 32;
+  static final int MARGIN = 128;
 
-  private static final int WIDEST = 16;
+  /** In floats. */
+  private static final int CACHE_LINE = 16;
 
   /** What the kernels know of one level. */
   record Layer(Level level, double thickness, double dryTemperature) {}
@@ -43,7 +44,8 @@ record Domain(
   /** The domain of a run, where a work item takes either a whole row or one vector. */
   static Domain of(Setup setup, int width, boolean wholeRows) {
     Grid grid = setup.grid();
-    int pitch = (grid.nx() + WIDEST - 1) / WIDEST * WIDEST;
+    int unit = Math.max(width, CACHE_LINE);
+    int pitch = (grid.nx() + unit - 1) / unit * unit;
     return new Domain(
         grid.nx(),
         grid.ny(),

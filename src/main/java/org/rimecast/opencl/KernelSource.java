@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rimecast.model.Columns;
 import org.rimecast.model.Forcing;
@@ -34,7 +35,9 @@ final class KernelSource {
           "layout",
           "transport",
           "budget",
-          "step",
+          "processes",
+          "stages",
+          "fused",
           "probes");
 
   private static final double LN2 = Math.log(2);
@@ -51,9 +54,21 @@ final class KernelSource {
 
   static String of(int width) {
     StringBuilder text = new StringBuilder(define("WIDTH", width));
+    text.append(
+        define(
+            "LANE_NUMBERS",
+            IntStream.range(0, width)
+                .mapToObj(lane -> lane + ".0f")
+                .collect(Collectors.joining(", "))));
     Exports.constants().forEach((name, value) -> text.append(define(name, literal(value))));
     text.append(indices());
-    Stream.of(Level.class, Particles.class, Scheme.class, Domain.Layer.class, Domain.class)
+    Stream.of(
+            Level.class,
+            Particles.class,
+            Scheme.class,
+            Domain.Layer.class,
+            Domain.class,
+            Bands.class)
         .forEach(type -> text.append(Structs.declare(type)));
     text.append(file("lanes"));
     text.append(polynomial("EXP2_SLOPE", EXP2_SLOPE)).append(polynomial("LOG2_SLOPE", LOG2_SLOPE));
@@ -79,6 +94,7 @@ final class KernelSource {
         + define("DIVERGENCE", Forcing.DIVERGENCE)
         + define("TOTALS", Columns.Total.values().length)
         + define("CHAINS", Probes.CHAINS)
+        + define("SWEEP_ROWS", Bands.SWEEP_ROWS)
         + define("MARGIN", Domain.MARGIN)
         + define("GRAZING", literal(Setup.GRAZING))
         + choices(Columns.Total.values())

@@ -17,12 +17,26 @@ public final class OpenClBackend implements Backend {
 
   /**
    * @param threads the most cores to use, if the device is a CPU
-   * @param width the cells in a vector: 1, 2, 4, 8 or 16
+   * @param width the cells in a vector: a power of two up to 16, or on PoCL up to 64
    */
   public OpenClBackend(Device device, int threads, int width) {
     this.device = device;
     this.width = width;
     this.program = guarded(device, () -> new Program(device, threads, KernelSource.of(width)));
+  }
+
+  /**
+   * The back end at the device's best width or, if its compiler refuses that, at a standard one.
+   */
+  public static OpenClBackend open(Device device, int threads) {
+    try {
+      return new OpenClBackend(device, threads, device.width());
+    } catch (BackendException e) {
+      if (device.width() == device.nativeWidth()) {
+        throw e;
+      }
+      return new OpenClBackend(device, threads, device.nativeWidth());
+    }
   }
 
   /** Turns the driver's failures into a message for the user. */

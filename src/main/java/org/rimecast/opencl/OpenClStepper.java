@@ -10,6 +10,7 @@ import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Sizeof;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 import org.rimecast.grid.Field;
 import org.rimecast.model.Backend;
 import org.rimecast.model.BackendException;
@@ -43,6 +44,12 @@ final class OpenClStepper implements Backend.Stepper {
   private List<cl_mem> snapshots = List.of();
 
   private boolean blending;
+
+  /** Null where the stages run apart. */
+  private @Nullable Fused fused;
+
+  /** How the fused kernel is run, that plan on the device, and the kernel's scratch space. */
+  private record Fused(Bands bands, cl_mem plan, cl_mem scratch) {}
 
   OpenClStepper(Device device, Program program, int width, Setup setup, State initial) {
     this.device = device;
@@ -119,6 +126,7 @@ final class OpenClStepper implements Backend.Stepper {
     guard(
         () -> {
           write(earlier.fields(), forcing);
+          planBands(earlier, later);
           if (blending && snapshots.isEmpty()) {
             requireRoom(5);
             snapshots =
@@ -131,6 +139,27 @@ final class OpenClStepper implements Backend.Stepper {
         });
   }
 
+  /**
+   * Whole rows to a work item mean a CPU. The fused kernel does every stage, so it needs them all.
+   */
+  private void planBands(Forcing earlier, Forcing later) {
+    if (shape.span() == 1 || shape.nx() == 1 || shape.ny() == 1 || !setup.microphysics()) {
+      return;
+    }
+    double moved = Math.max(earlier.shiftZ().largestSize(), later.shiftZ().largestSize());
+    Bands wanted = Bands.of(shape, program.computeUnits(), moved);
+    if (fused == null || wanted.lead() > fused.bands().lead()) {
+      if (fused != null) {
+        Stream.of(fused.plan(), fused.scratch())
+            .filter(owned::remove)
+            .forEach(CL::clReleaseMemObject);
+      }
+      fused =
+          new Fused(
+              wanted, own(program.structs(List.of(wanted))), own(program.floats(wanted.floats())));
+    }
+  }
+
   @Override
   public void step(double blend) {
     guard(() -> queueStep((float) blend));
@@ -140,8 +169,25 @@ final class OpenClStepper implements Backend.Stepper {
     if (blending) {
       run("blendForcing", shape.nz(), snapshots.get(0), snapshots.get(1), forcing, blend);
     }
-    run("tallyInflow", 1, state, forcing, totals);
-    stages().values().forEach(Runnable::run);
+    if (fused != null) {
+      program.run(
+          "stepFused",
+          fused.bands().count(),
+          1,
+          domain,
+          layers,
+          scheme,
+          fused.plan(),
+          state,
+          forcing,
+          spare,
+          totals,
+          fused.scratch());
+      swap();
+    } else {
+      run("tallyInflow", 1, state, forcing, totals);
+      stages().values().forEach(Runnable::run);
+    }
   }
 
   /** The kernels that this run needs, in order. */
@@ -181,10 +227,14 @@ final class OpenClStepper implements Backend.Stepper {
   }
 
   private void pass(String kernel) {
-    cl_mem from = state;
-    run(kernel, shape.nz(), scheme, from, forcing, spare);
+    run(kernel, shape.nz(), scheme, state, forcing, spare);
+    swap();
+  }
+
+  private void swap() {
+    cl_mem old = state;
     state = spare;
-    spare = from;
+    spare = old;
   }
 
   private void run(String kernel, int levels, Object... arguments) {

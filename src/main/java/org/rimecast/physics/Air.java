@@ -22,6 +22,9 @@ public final class Air {
           330,
           3);
 
+  private static final Table RESISTANCE_TABLE = Table.of(t -> VAPOR_RESISTANCE.at(coldness(t)));
+  private static final Table VENTILATION_TABLE = Table.of(t -> VENTILATION.at(coldness(t)));
+
   private Air() {}
 
   /** Mu, (A10a), kg m-1 s-1. */
@@ -47,16 +50,16 @@ public final class Air {
    */
   public static double growthFactor(
       Level level, double temperature, double saturation, double latentHeat) {
-    double heatOverT = latentHeat * (coldness(temperature) + 1) * (1 / Constants.TRIPLE_POINT);
+    double heatOverT = latentHeat / temperature;
     double conduction = (heatOverT * (1 / GAS_CONSTANT_VAPOR) - 1) * heatOverT;
-    double diffusion = VAPOR_RESISTANCE.at(coldness(temperature)) * level.pressure();
+    double diffusion = RESISTANCE_TABLE.at(temperature) * level.pressure();
     double conductivity = conductivity(temperature);
     return conductivity * saturation / (conduction * saturation + diffusion * conductivity);
   }
 
   /** Theta, (A8), m-1 s^(1/2). */
   public static double ventilation(Level level, double temperature) {
-    return level.ventilationFactor() * VENTILATION.at(coldness(temperature));
+    return level.ventilationFactor() * VENTILATION_TABLE.at(temperature);
   }
 
   /** Chi, (A9): the share of rime that the warmed snow loses again as vapour. */

@@ -1,5 +1,7 @@
 package org.rimecast.physics;
 
+import static org.rimecast.physics.Bounds.greater;
+import static org.rimecast.physics.Bounds.lesser;
 import static org.rimecast.physics.Constants.CRYSTAL_DENSITY;
 import static org.rimecast.physics.Constants.LOG2_E;
 import static org.rimecast.physics.Constants.LOG_FEWEST_CRYSTALS;
@@ -27,14 +29,14 @@ final class Cloud {
    * @param highest Si - 1 at water saturation
    */
   static double logIceNumber(double temperature, double supersaturation, double highest) {
-    double held = Math.max(Math.min(supersaturation, highest), 0);
+    double held = greater(lesser(supersaturation, highest), 0);
     if (temperature < MEYERS_LIMIT) {
       return LOG2_E * (MEYERS_INTERCEPT + MEYERS_SLOPE * held);
     }
     double rise =
         (LOG2_E * MURAKAMI_SLOPE) * (MELTING_POINT - temperature)
-            + MURAKAMI_POWER * fastLog2(held / Math.max(highest, TINY));
-    return LOG_FEWEST_CRYSTALS + Math.max(rise, 0);
+            + MURAKAMI_POWER * fastLog2(held / greater(highest, TINY));
+    return LOG_FEWEST_CRYSTALS + greater(rise, 0);
   }
 
   /** Ni D, m-2, for a content in kg m-3 shared among Ni equal spheres. */
@@ -51,10 +53,10 @@ final class Cloud {
    * @param capacity the ice that the crystals can hold
    */
   static double iceGain(double ice, double steady, double capacity) {
-    double area = Math.max(1 + (2.0 / 3) * steady / (ice + TINY), 0);
-    area = Math.min(area, MOST_AREA_GROWTH);
+    double area = greater(1 + (2.0 / 3) * steady / (ice + TINY), 0);
+    area = lesser(area, MOST_AREA_GROWTH);
     double exact = ice * (area * Math.sqrt(area) - 1);
-    return steady < 0 ? exact : Math.max(steady, Math.min(exact, capacity - ice));
+    return steady < 0 ? exact : greater(steady, lesser(exact, capacity - ice));
   }
 
   /** FRZci: the share of cloud water that freezes each second, s-1, for a content in kg m-3. */
@@ -64,8 +66,8 @@ final class Cloud {
 
   /** The share of cloud water that turns to rain each second, s-1, for a mixing ratio. */
   static double autoconversion(Scheme scheme, double cloud) {
-    double excess = Math.max(cloud - scheme.autoconversionThreshold(), 0);
-    return scheme.autoconversionRate() * excess / (cloud + TINY);
+    double excess = greater(cloud - scheme.autoconversionThreshold(), 0);
+    return excess > 0 ? scheme.autoconversionRate() * excess / (cloud + TINY) : 0;
   }
 
   /**

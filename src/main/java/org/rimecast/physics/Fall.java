@@ -1,5 +1,7 @@
 package org.rimecast.physics;
 
+import static org.rimecast.physics.Bounds.greater;
+import static org.rimecast.physics.Bounds.lesser;
 import static org.rimecast.physics.Constants.TINY;
 import static org.rimecast.physics.Precipitation.fallSpeed;
 import static org.rimecast.physics.Precipitation.logIntercept;
@@ -28,7 +30,7 @@ public final class Fall {
    */
   public static double meanSpeed(
       Scheme scheme, Particles kind, Level level, double temperature, double before, double after) {
-    double midway = Math.min(0.5 * (before + after), after);
+    double midway = lesser(0.5 * (before + after), after);
     double size = logSize(kind, logIntercept(kind, temperature), level.density() * midway);
     return scheme.fall() * fallSpeed(kind, level, size) * midway / (after + TINY);
   }
@@ -48,9 +50,9 @@ public final class Fall {
       double supply,
       double supplyReach,
       Falling through) {
-    double returning = water * Math.min(reach, Math.max(lift, 0));
-    through.mass = level.density() * Math.max(returning, supply * supplyReach);
-    through.reach = Math.max(reach, supplyReach);
+    double returning = water * lesser(reach, greater(lift, 0));
+    through.mass = level.density() * greater(returning, supply * supplyReach);
+    through.reach = greater(reach, supplyReach);
   }
 
   /** The monotonised central slope of three fluxes, downward. */
@@ -58,9 +60,9 @@ public final class Fall {
     double upper = here - above;
     double lower = below - here;
     double central = 0.25 * (upper + lower);
-    double rising = Math.min(Math.min(upper, lower), central);
-    double sinking = Math.max(Math.max(upper, lower), central);
-    return 2 * (Math.max(rising, 0) + Math.min(sinking, 0));
+    double rising = lesser(lesser(upper, lower), central);
+    double sinking = greater(greater(upper, lower), central);
+    return 2 * (greater(rising, 0) + lesser(sinking, 0));
   }
 
   /**
@@ -83,13 +85,13 @@ public final class Fall {
     double air = level.density() * thickness;
     double perAir = 1 / air;
     double here = level.density() * water * reach;
-    double staying = Math.max(1 - reach * (1 / thickness), 0);
+    double staying = greater(1 - reach * (1 / thickness), 0);
     double flux = here + 0.5 * staying * limitedSlope(above, here, below);
-    double leaving = Math.min(flux * perAir, water);
+    double leaving = lesser(flux * perAir, water);
 
     double own = air * water;
     through.reach = (own * reach + through.mass * through.reach) / (own + through.mass + TINY);
-    double caught = through.mass * (thickness / Math.max(through.reach, thickness));
+    double caught = through.mass * (thickness / greater(through.reach, thickness));
     through.mass = through.mass - caught + leaving * air;
     return water - leaving + caught * perAir;
   }

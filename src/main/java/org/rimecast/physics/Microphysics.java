@@ -3,6 +3,8 @@ package org.rimecast.physics;
 import static org.rimecast.physics.Air.growthFactor;
 import static org.rimecast.physics.Air.rimeSublimation;
 import static org.rimecast.physics.Air.ventilation;
+import static org.rimecast.physics.Bounds.greater;
+import static org.rimecast.physics.Bounds.lesser;
 import static org.rimecast.physics.Cloud.autoconversion;
 import static org.rimecast.physics.Cloud.dropletFreezing;
 import static org.rimecast.physics.Cloud.exposure;
@@ -37,20 +39,11 @@ import static org.rimecast.physics.Saturation.saturationSlope;
 import static org.rimecast.physics.Saturation.vaporPressure;
 
 /**
- * One step of every process in one cell. Water only moves between classes, and each move releases
+ * One step of every process, in stages. Water only moves between classes, and each move releases
  * its latent heat. Sinks that act in one stage share what there is in proportion to their rates.
  */
 public final class Microphysics {
   private Microphysics() {}
-
-  /** The air once cloud water has adjusted. Every rate of the step is taken in it. */
-  record Ambient(
-      double temperature,
-      double overWater,
-      double overIce,
-      double vaporPressure,
-      double iceGrowthFactor,
-      double ventilation) {}
 
   /** Restores the temperature and the vapour, where the case holds them. */
   static void hold(Scheme scheme, Level level, Parcel p) {
@@ -68,39 +61,13 @@ public final class Microphysics {
   /** Takes from the vapour, and heats the air, for net gains of liquid and of ice. */
   static void exchange(Scheme scheme, double liquid, double frozen, Parcel p) {
     p.vapor -= liquid + frozen;
-    p.warming +=
-        scheme.heating()
-            * ((HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * liquid
-                + (HEAT_OF_SUBLIMATION / HEAT_CAPACITY) * frozen);
+    p.warming += scheme.heating() * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * liquid;
+    p.warming += scheme.heating() * (HEAT_OF_SUBLIMATION / HEAT_CAPACITY) * frozen;
   }
 
   /** The relative rise of saturation for each kg kg-1 that condenses. */
-  static double latentFeedback(Scheme scheme, double temperature, double saturated) {
-    return scheme.heating()
-        * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY)
-        * saturationSlope(temperature, saturated);
-  }
-
-  /** CNDvc and EVPcv: back to water saturation, as far as the cloud water lasts. */
-  static void condense(Scheme scheme, Level level, Parcel p) {
-    double temperature = level.temperature() + p.warming;
-    double saturated = mixingRatio(saturationOverWater(temperature), level.pressure());
-    double feedback = latentFeedback(scheme, temperature, saturated);
-    double gain = scheme.condensation() * condensation(p.vapor, p.cloud, saturated, feedback);
-    p.cloud += gain;
-    exchange(scheme, gain, 0, p);
-  }
-
-  static Ambient ambient(Level level, Parcel p) {
-    double temperature = level.temperature() + p.warming;
-    double overIce = saturationOverIce(temperature);
-    return new Ambient(
-        temperature,
-        saturationOverWater(temperature),
-        overIce,
-        vaporPressure(p.vapor, level.pressure()),
-        growthFactor(level, temperature, overIce, HEAT_OF_SUBLIMATION),
-        ventilation(level, temperature));
+  static double latentFeedback(Scheme scheme, double slope) {
+    return scheme.heating() * (HEAT_OF_VAPORIZATION / HEAT_CAPACITY) * slope;
   }
 
   /**
@@ -113,106 +80,136 @@ public final class Microphysics {
     return Math.abs(room) / (Math.abs(room) + feedback * Math.abs(demand) + TINY);
   }
 
-  /**
-   * Nucleation (INDvi), deposition and sublimation of ice and snow, and collection of ice (SCIis).
-   * Cloud water evaporates to feed the deposition while it lasts. Returns the ice that the crystals
-   * can hold before it is snow.
-   */
-  static double growIce(
-      Scheme scheme,
-      Level level,
-      Ambient air,
-      double snowSweep,
-      double snowSize,
-      double dt,
-      Parcel p) {
-    double perIce = 1 / air.overIce();
-    double supersaturation = (air.vaporPressure() - air.overIce()) * perIce;
-    double highest = (air.overWater() - air.overIce()) * perIce;
-    double logNumber = logIceNumber(air.temperature(), supersaturation, highest);
-    double number = fastExp2(logNumber) * level.volume();
-    double capacity = number * LARGEST_CRYSTAL_MASS;
-
-    double saturated = mixingRatio(air.overIce(), level.pressure());
-    double feedback = ICE_FEEDBACK * latentFeedback(scheme, air.temperature(), saturated);
-    double excess = (p.vapor - saturated) / (1 + feedback * saturated);
-    double wanted = air.temperature() < MELTING_POINT ? number * NEW_CRYSTAL_MASS - p.ice : 0;
-    double nucleated = scheme.nucleation() * Math.max(Math.min(wanted, excess), 0);
-    double ice = p.ice + nucleated;
-
-    double perSize = dt * level.volume() * diffusion(air.iceGrowthFactor(), supersaturation, 1);
-    double steady = scheme.iceDeposition() * perSize * iceSize(logNumber, level.density() * ice);
-    double toIce = iceGain(ice, steady, capacity);
-    double toSnow = Math.max(scheme.snowDeposition() * perSize * snowSize, -p.snow);
-    double demand = toIce + toSnow;
-    double fed = scheme.condensation() * Math.max(Math.min(demand, p.cloud), 0);
-    double rest = (demand - fed) * damping(demand - fed, excess - nucleated, scheme.drying());
-    double met = Math.min(Math.abs(fed + rest) / (Math.abs(demand) + TINY), 1);
-    toIce *= met;
-    toSnow *= met;
-
-    double collected = scheme.iceCollection() * snowSweep * dt * ice;
-    double sinks = collected - Math.min(toIce, 0);
-    double lost = Math.min(sinks, ice);
-    double share = lost / (sinks + TINY);
-    p.ice = ice - lost + Math.max(toIce, 0);
-    p.snow = p.snow + toSnow + share * collected;
-    p.cloud -= fed;
-    exchange(scheme, -fed, nucleated + toSnow + (toIce < 0 ? share * toIce : toIce), p);
-    return capacity;
+  /** A mixing ratio too small to matter, else zero. Such tails would slow every later step. */
+  static double trace(double water) {
+    return water < TRACE ? water : 0;
   }
 
-  /** Evaporation of rain, and its freezing into snow. Returns its sweep rate. */
-  static double depleteRain(
-      Scheme scheme, Level level, Ambient air, double chance, double dt, Parcel p) {
+  /** Back to water saturation, as far as the cloud water lasts. */
+  static void adjust(Scheme scheme, double saturated, double slope, Parcel p) {
+    double feedback = latentFeedback(scheme, slope);
+    double gain = scheme.condensation() * condensation(p.vapor, p.cloud, saturated, feedback);
+    p.cloud += gain;
+    exchange(scheme, gain, 0, p);
+  }
+
+  static void findSaturation(Level level, Parcel p) {
+    p.airWarming = p.warming;
+    p.temperature = level.temperature() + p.warming;
+    p.overWater = saturationOverWater(p.temperature);
+    p.saturated = mixingRatio(p.overWater, level.pressure());
+    p.slope = saturationSlope(p.temperature, p.saturated);
+  }
+
+  /** CNDvc and EVPcv. Every rate of the step is then taken in the air that this leaves. */
+  static void condense(Scheme scheme, Parcel p) {
+    p.cloudBefore = p.cloud;
+    adjust(scheme, p.saturated, p.slope, p);
+  }
+
+  static void describeAir(Scheme scheme, Level level, Parcel p) {
+    double overIce = saturationOverIce(p.temperature);
+    double perIce = 1 / overIce;
+    p.supersaturation = (vaporPressure(p.vapor, level.pressure()) - overIce) * perIce;
+    p.highest = (p.overWater - overIce) * perIce;
+    double saturated = mixingRatio(overIce, level.pressure());
+    double feedback = ICE_FEEDBACK * latentFeedback(scheme, p.slope);
+    p.excess = (p.vapor - saturated) / (1 + feedback * saturated);
+    p.iceGrowthFactor = growthFactor(level, p.temperature, overIce, HEAT_OF_SUBLIMATION);
+    p.ventilation = ventilation(level, p.temperature);
+  }
+
+  static void describeSnow(Scheme scheme, Level level, Parcel p) {
+    double intercept = logIntercept(scheme.snow(), p.temperature);
+    double size = logSize(scheme.snow(), intercept, level.density() * p.snow);
+    p.snowSweep = sweepRate(scheme.snow(), level, intercept, size);
+    p.snowSize = ventilatedSize(scheme.snow(), p.ventilation, intercept, size);
+    p.chance = freezingChance(p.temperature);
+  }
+
+  /** INDvi. The vapour gives up what is nucleated in the next stage. */
+  static void nucleate(Scheme scheme, Level level, Parcel p) {
+    double logNumber = logIceNumber(p.temperature, p.supersaturation, p.highest);
+    double number = fastExp2(logNumber) * level.volume();
+    double wanted = p.temperature < MELTING_POINT ? number * NEW_CRYSTAL_MASS - p.ice : 0;
+    p.nucleated = scheme.nucleation() * greater(lesser(wanted, p.excess), 0);
+    p.ice += p.nucleated;
+    p.capacity = number * LARGEST_CRYSTAL_MASS;
+    p.crystalSize = iceSize(logNumber, level.density() * p.ice);
+  }
+
+  /**
+   * Deposition and sublimation of ice and snow, and collection of ice (SCIis). Cloud water
+   * evaporates to feed the deposition while it lasts.
+   */
+  static void growIce(Scheme scheme, Level level, double dt, Parcel p) {
+    double perSize = diffusion(p.iceGrowthFactor, p.supersaturation, dt * level.volume());
+    double toIce = iceGain(p.ice, scheme.iceDeposition() * perSize * p.crystalSize, p.capacity);
+    double toSnow = greater(scheme.snowDeposition() * perSize * p.snowSize, -p.snow);
+    double demand = toIce + toSnow;
+    double fed = scheme.condensation() * greater(lesser(demand, p.cloud), 0);
+    if (fed != demand) {
+      double rest = (demand - fed) * damping(demand - fed, p.excess - p.nucleated, scheme.drying());
+      double met = lesser(Math.abs(fed + rest) / (Math.abs(demand) + TINY), 1);
+      toIce *= met;
+      toSnow *= met;
+    }
+    double collected = scheme.iceCollection() * dt * p.snowSweep * p.ice;
+    double sinks = collected - lesser(toIce, 0);
+    double lost = lesser(sinks, p.ice);
+    double share = lost / (sinks + TINY);
+    p.ice = p.ice - lost + greater(toIce, 0);
+    p.snow = p.snow + toSnow + share * collected;
+    p.cloud -= fed;
+    exchange(scheme, -fed, p.nucleated + toSnow + (toIce < 0 ? share * toIce : toIce), p);
+  }
+
+  /** Evaporation of rain, and its freezing into snow. */
+  static void depleteRain(Scheme scheme, Level level, double dt, Parcel p) {
+    p.rainSweep = 0;
+    if (p.rain == 0) {
+      return;
+    }
     double intercept = scheme.rain().logIntercept();
     double size = logSize(scheme.rain(), intercept, level.density() * p.rain);
+    p.rainSweep = sweepRate(scheme.rain(), level, intercept, size);
 
     double rate =
         diffusion(
-            growthFactor(level, air.temperature(), air.overWater(), HEAT_OF_VAPORIZATION),
-            Math.max(air.overWater() - air.vaporPressure(), 0) / air.overWater(),
-            ventilatedSize(scheme.rain(), air.ventilation(), intercept, size));
-    double saturated = mixingRatio(air.overWater(), level.pressure());
-    double feedback = latentFeedback(scheme, air.temperature(), saturated);
-    double deficit = Math.max(saturated - p.vapor, 0) / (1 + feedback * saturated);
-    double evaporated = scheme.rainEvaporation() * rate * dt * level.volume();
+            growthFactor(level, p.temperature, p.overWater, HEAT_OF_VAPORIZATION),
+            greater(p.highest - p.supersaturation, 0) / (1 + p.highest),
+            ventilatedSize(scheme.rain(), p.ventilation, intercept, size));
+    double feedback = latentFeedback(scheme, p.slope);
+    double deficit = greater(p.saturated - p.vapor, 0) / (1 + feedback * p.saturated);
+    double evaporated = scheme.rainEvaporation() * dt * level.volume() * rate;
     evaporated *= damping(evaporated, deficit, scheme.drying());
 
-    double frozen = scheme.rainFreezing() * rainFreezing(chance, size) * dt * p.rain;
-    double lost = Math.min(evaporated + frozen, p.rain);
+    double frozen = scheme.rainFreezing() * dt * rainFreezing(p.chance, size) * p.rain;
+    double lost = lesser(evaporated + frozen, p.rain);
     frozen *= lost / (evaporated + frozen + TINY);
     p.rain -= lost;
     p.snow += frozen;
     exchange(scheme, -lost, frozen, p);
-    return sweepRate(scheme.rain(), level, intercept, size);
   }
 
   /**
    * The sinks of cloud water: riming (SCCcs) with the chi term of (A6), freezing (FRZci),
    * autoconversion and accretion. What snow collects above T0 is shed as rain.
    */
-  static void collectCloud(
-      Scheme scheme,
-      Level level,
-      Ambient air,
-      double snowSweep,
-      double rainSweep,
-      double chance,
-      double cloudBefore,
-      double dt,
-      Parcel p) {
-    double collecting = scheme.riming() * snowSweep;
-    double riming = air.temperature() < MELTING_POINT ? collecting : 0;
+  static void collectCloud(Scheme scheme, Level level, double dt, Parcel p) {
+    if (p.cloud == 0) {
+      return;
+    }
+    double collecting = scheme.riming() * p.snowSweep;
+    double riming = p.temperature < MELTING_POINT ? collecting : 0;
     double freezing =
-        scheme.dropletFreezing() * dropletFreezing(scheme, chance, level.density() * p.cloud);
+        scheme.dropletFreezing() * dropletFreezing(scheme, p.chance, level.density() * p.cloud);
     double raining =
-        (collecting - riming) + scheme.accretion() * rainSweep + autoconversion(scheme, p.cloud);
+        (collecting - riming) + scheme.accretion() * p.rainSweep + autoconversion(scheme, p.cloud);
     double rate = riming + freezing + raining;
-    double lost = Math.min(rate * exposure(cloudBefore, p.cloud, rate, dt), p.cloud);
+    double lost = lesser(rate * exposure(p.cloudBefore, p.cloud, rate, dt), p.cloud);
     double perRate = lost / (rate + TINY);
-    double chi =
-        scheme.snowDeposition() * rimeSublimation(air.temperature(), air.iceGrowthFactor());
+    double chi = scheme.snowDeposition() * rimeSublimation(p.temperature, p.iceGrowthFactor);
     double toSnow = perRate * riming * (1 - chi);
     double toIce = perRate * freezing;
     double toRain = perRate * raining;
@@ -223,74 +220,101 @@ public final class Microphysics {
     exchange(scheme, toRain - lost, toSnow + toIce, p);
   }
 
-  /** Melting of snow into rain, with no more heat than the air has above T0. */
-  static void meltSnow(
-      Scheme scheme, Level level, Ambient air, double snowSize, double dt, Parcel p) {
-    double melted = scheme.melting() * melting(air.temperature(), snowSize) * dt * level.volume();
-    double warmth = Math.max(level.temperature() - MELTING_POINT + p.warming, 0);
-    melted *= damping(melted, warmth * (HEAT_CAPACITY / HEAT_OF_FUSION), scheme.heating());
-    melted = Math.min(melted, p.snow);
-    p.snow -= melted;
-    p.rain += melted;
-    exchange(scheme, melted, -melted, p);
-  }
-
-  /** A mixing ratio too small to matter, else zero. Such tails would slow every later step. */
-  static double trace(double water) {
-    return water < TRACE ? water : 0;
+  /**
+   * Snow melts into rain, with no more heat than the air has above T0, and cloud ice at once into
+   * cloud water.
+   */
+  static void melt(Scheme scheme, Level level, double dt, Parcel p) {
+    double warmth = level.temperature() - MELTING_POINT + p.warming;
+    if (warmth <= 0) {
+      return;
+    }
+    double snow = scheme.melting() * dt * level.volume() * melting(p.temperature, p.snowSize);
+    snow *= damping(snow, warmth * (HEAT_CAPACITY / HEAT_OF_FUSION), scheme.heating());
+    snow = lesser(snow, p.snow);
+    double ice = scheme.melting() * p.ice;
+    p.snow -= snow;
+    p.rain += snow;
+    p.ice -= ice;
+    p.cloud += ice;
+    exchange(scheme, snow + ice, -(snow + ice), p);
   }
 
   /**
-   * What happens at once: ice melts above T0, cloud water adjusts again, liquid freezes below -35 C
+   * What happens at once: cloud water adjusts to the step's heating, liquid freezes below -35 C
    * (INHci), large crystals become snow (AUTis), and traces return to vapour.
    */
-  static void settle(Scheme scheme, Level level, double capacity, Parcel p) {
-    boolean warm = level.temperature() + p.warming > MELTING_POINT;
-    double melted = warm ? scheme.melting() * p.ice : 0;
-    p.ice -= melted;
-    p.cloud += melted;
-    exchange(scheme, melted, -melted, p);
-    condense(scheme, level, p);
+  static void settle(Scheme scheme, Level level, Parcel p) {
+    double rise = p.slope * (p.warming - p.airWarming);
+    adjust(scheme, p.saturated * (1 + rise * (1 + 0.5 * rise)), p.slope, p);
 
-    boolean cold = level.temperature() + p.warming < HOMOGENEOUS_FREEZING;
-    double droplets = cold ? scheme.dropletFreezing() * p.cloud : 0;
-    double drops = cold ? scheme.rainFreezing() * p.rain : 0;
-    p.cloud -= droplets;
-    p.rain -= drops;
-    p.ice += droplets;
-    double kept = scheme.iceToSnow() > 0 ? Math.min(p.ice, capacity) : p.ice;
-    p.snow += drops + (p.ice - kept);
+    if (level.temperature() + p.warming < HOMOGENEOUS_FREEZING) {
+      double droplets = scheme.dropletFreezing() * p.cloud;
+      double drops = scheme.rainFreezing() * p.rain;
+      p.cloud -= droplets;
+      p.rain -= drops;
+      p.ice += droplets;
+      p.snow += drops;
+      exchange(scheme, -(droplets + drops), droplets + drops, p);
+    }
+    double kept = scheme.iceToSnow() > 0 ? lesser(p.ice, p.capacity) : p.ice;
+    p.snow += p.ice - kept;
     p.ice = kept;
 
-    double liquid = droplets + drops + trace(p.cloud) + trace(p.rain);
-    exchange(scheme, -liquid, droplets + drops - trace(p.ice) - trace(p.snow), p);
-    p.cloud -= trace(p.cloud);
-    p.ice -= trace(p.ice);
-    p.snow -= trace(p.snow);
-    p.rain -= trace(p.rain);
+    double liquid = trace(p.cloud) + trace(p.rain);
+    double frozen = trace(p.ice) + trace(p.snow);
+    if (liquid + frozen > 0) {
+      exchange(scheme, -liquid, -frozen, p);
+      p.cloud -= trace(p.cloud);
+      p.ice -= trace(p.ice);
+      p.snow -= trace(p.snow);
+      p.rain -= trace(p.rain);
+    }
+    hold(scheme, level, p);
   }
 
-  /** Advances a parcel by {@code dt} seconds. */
-  public static void microphysics(Scheme scheme, Level level, double dt, Parcel p) {
-    hold(scheme, level, p);
-    if (isClear(level, p)) {
-      return;
+  /**
+   * Advances some parcels of one level by {@code dt} seconds. Each stage goes through them all
+   * before the next begins: a stage is one chain of operations, and a processor can overlap the
+   * chains of different parcels only if they are short.
+   */
+  public static void microphysics(Scheme scheme, Level level, double dt, Parcel... parcels) {
+    Parcel[] active = new Parcel[parcels.length];
+    int count = 0;
+    for (Parcel p : parcels) {
+      hold(scheme, level, p);
+      if (!isClear(level, p)) {
+        active[count++] = p;
+      }
     }
-    double cloudBefore = p.cloud;
-    condense(scheme, level, p);
-
-    Ambient air = ambient(level, p);
-    double intercept = logIntercept(scheme.snow(), air.temperature());
-    double size = logSize(scheme.snow(), intercept, level.density() * p.snow);
-    double snowSweep = sweepRate(scheme.snow(), level, intercept, size);
-    double snowSize = ventilatedSize(scheme.snow(), air.ventilation(), intercept, size);
-    double chance = freezingChance(air.temperature());
-
-    double capacity = growIce(scheme, level, air, snowSweep, snowSize, dt, p);
-    double rainSweep = p.rain > 0 ? depleteRain(scheme, level, air, chance, dt, p) : 0;
-    collectCloud(scheme, level, air, snowSweep, rainSweep, chance, cloudBefore, dt, p);
-    meltSnow(scheme, level, air, snowSize, dt, p);
-    settle(scheme, level, capacity, p);
-    hold(scheme, level, p);
+    for (int n = 0; n < count; n++) {
+      findSaturation(level, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      condense(scheme, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      findSaturation(level, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      describeAir(scheme, level, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      describeSnow(scheme, level, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      nucleate(scheme, level, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      growIce(scheme, level, dt, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      depleteRain(scheme, level, dt, active[n]);
+      collectCloud(scheme, level, dt, active[n]);
+    }
+    for (int n = 0; n < count; n++) {
+      melt(scheme, level, dt, active[n]);
+      settle(scheme, level, active[n]);
+    }
   }
 }

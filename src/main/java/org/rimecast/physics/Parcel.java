@@ -10,4 +10,51 @@ public final class Parcel {
   public double ice;
   public double snow;
   public double rain;
+
+  // The rest is what the stages of a step leave for later ones.
+
+  /** The cloud water before condensation. */
+  double cloudBefore;
+
+  /** The temperature, K, at which the rates are taken, and the warming that went with it. */
+  double temperature;
+
+  double airWarming;
+
+  /** Saturation over water: in Pa, as a mixing ratio, and d ln(r_s) / dT. */
+  double overWater;
+
+  double saturated;
+  double slope;
+
+  /** Si - 1, and its value at water saturation. */
+  double supersaturation;
+
+  double highest;
+
+  /** What could be deposited before the air is saturated over ice. */
+  double excess;
+
+  /** Phi for ice, and theta. */
+  double iceGrowthFactor;
+
+  double ventilation;
+
+  /** The sweep rates of snow and rain, s-1. */
+  double snowSweep;
+
+  double rainSweep;
+
+  /** The ventilated size of the snow and the size of the crystals, m-2. */
+  double snowSize;
+
+  double crystalSize;
+
+  /** Bigg's chance of freezing, m-3 s-1. */
+  double chance;
+
+  /** The ice that the crystals can hold before it is snow, and the ice nucleated in this step. */
+  double capacity;
+
+  double nucleated;
 }

@@ -1,5 +1,6 @@
 package org.rimecast.physics;
 
+import static org.rimecast.physics.Bounds.greater;
 import static org.rimecast.physics.Constants.BIGG_RATE;
 import static org.rimecast.physics.Constants.BIGG_SLOPE;
 import static org.rimecast.physics.Constants.HEAT_OF_FUSION;
@@ -60,7 +61,7 @@ public final class Precipitation {
 
   /** Melting of snow by ventilated conduction, kg m-3 s-1. */
   static double melting(double temperature, double ventilatedSize) {
-    double warmth = Math.max(temperature - MELTING_POINT, 0);
+    double warmth = greater(temperature - MELTING_POINT, 0);
     return (TWO_PI / HEAT_OF_FUSION) * Air.conductivity(temperature) * warmth * ventilatedSize;
   }
 
@@ -69,8 +70,8 @@ public final class Precipitation {
    * liquid freezes anyway.
    */
   static double freezingChance(double temperature) {
-    double supercooling = MELTING_POINT - Math.max(temperature, HOMOGENEOUS_FREEZING);
-    return BIGG_RATE * (fastExp2((BIGG_SLOPE * LOG2_E) * Math.max(supercooling, 0)) - 1);
+    double supercooling = MELTING_POINT - greater(temperature, HOMOGENEOUS_FREEZING);
+    return BIGG_RATE * (fastExp2((BIGG_SLOPE * LOG2_E) * greater(supercooling, 0)) - 1);
   }
 
   /**

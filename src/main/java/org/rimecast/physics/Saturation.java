@@ -1,5 +1,6 @@
 package org.rimecast.physics;
 
+import static org.rimecast.physics.Bounds.greater;
 import static org.rimecast.physics.Constants.GAS_CONSTANT_VAPOR;
 import static org.rimecast.physics.Constants.HEAT_OF_VAPORIZATION;
 import static org.rimecast.physics.Constants.LOG2_E;
@@ -17,7 +18,16 @@ public final class Saturation {
   static final Fit WATER_SLOPE = Fit.inColdness(t -> slope(murphyKoopWater(t), t), 185, 320, 9);
   static final Fit ICE_SLOPE = Fit.inColdness(t -> slope(murphyKoopIce(t), t), 170, 274, 3);
 
+  private static final Table OVER_WATER = Table.of(t -> fitted(WATER_SLOPE, t));
+  private static final Table OVER_ICE =
+      Table.of(t -> fitted(t < TRIPLE_POINT ? ICE_SLOPE : WATER_SLOPE, t));
+
   private Saturation() {}
+
+  private static double fitted(Fit slope, double temperature) {
+    double coldness = coldness(temperature);
+    return TRIPLE_PRESSURE * fastExp2(coldness * slope.at(coldness));
+  }
 
   /** Murphy and Koop's equation 10: ln of the pressure over water in Pa, for 123 to 332 K. */
   private static double murphyKoopWater(double t) {
@@ -46,20 +56,17 @@ public final class Saturation {
 
   /** e_s, Pa, at a temperature in K. */
   public static double saturationOverWater(double temperature) {
-    double coldness = coldness(temperature);
-    return TRIPLE_PRESSURE * fastExp2(coldness * WATER_SLOPE.at(coldness));
+    return OVER_WATER.at(temperature);
   }
 
   /** e_si, Pa. Above the triple point ice is wet, and this is the pressure over water. */
   public static double saturationOverIce(double temperature) {
-    double coldness = coldness(temperature);
-    double slope = coldness > 0 ? ICE_SLOPE.at(coldness) : WATER_SLOPE.at(coldness);
-    return TRIPLE_PRESSURE * fastExp2(coldness * slope);
+    return OVER_ICE.at(temperature);
   }
 
   /** Mixing ratio, kg kg-1. Near boiling it is held at its value for half the pressure. */
   public static double mixingRatio(double vaporPressure, double pressure) {
-    return MOLAR_RATIO * vaporPressure / Math.max(pressure - vaporPressure, vaporPressure);
+    return MOLAR_RATIO * vaporPressure / greater(pressure - vaporPressure, vaporPressure);
   }
 
   /** Vapour pressure, Pa, of a mixing ratio. */
@@ -69,9 +76,11 @@ public final class Saturation {
 
   /** d ln(r_s) / dT over water at fixed pressure, K-1, by Clausius and Clapeyron. */
   static double saturationSlope(double temperature, double saturated) {
+    double perT = 1 / temperature;
     return (HEAT_OF_VAPORIZATION / GAS_CONSTANT_VAPOR)
         * (1 + saturated * (1 / MOLAR_RATIO))
-        / (temperature * temperature);
+        * perT
+        * perT;
   }
 
   /**
@@ -85,6 +94,6 @@ public final class Saturation {
     double excess = vapor - saturated;
     double first = 1 + feedback * saturated;
     double second = 0.5 * feedback * feedback * saturated;
-    return Math.max(excess * first / (first * first + second * excess), -cloud);
+    return greater(excess * first / (first * first + second * excess), -cloud);
   }
 }

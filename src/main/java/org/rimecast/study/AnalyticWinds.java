@@ -64,17 +64,19 @@ final class AnalyticWinds implements WindSource {
   @Override
   public Flow flow(Grid grid, List<Level> levels, Frame frame, Workers workers) {
     Profile calm = new Profile(new double[1], new double[1]);
-    return new AnalyticFlow(
-        grid,
-        levels,
-        profile("flow.u").orElse(calm),
-        profile("flow.v").orElse(calm),
-        profile("flow.w").orElse(calm),
-        profile("flow.w_cells").orElse(calm),
-        settings.number("flow.wavelength_x"),
-        settings.number("flow.wavelength_y"),
-        settings.findNumber("flow.period").orElse(0.0),
-        profile("flow.reflectivity"));
+    Flow flow =
+        new AnalyticFlow(
+            grid,
+            levels,
+            profile("flow.u").orElse(calm),
+            profile("flow.v").orElse(calm),
+            profile("flow.w").orElse(calm),
+            profile("flow.w_cells").orElse(calm),
+            settings.number("flow.wavelength_x"),
+            settings.number("flow.wavelength_y"),
+            settings.findNumber("flow.period").orElse(0.0),
+            profile("flow.reflectivity"));
+    return Double.isInfinite(flow.time(1)) ? Flow.steady(flow.winds(0)) : flow;
   }
 
   /** One number holds at every height. A list has a number for each of {@code flow.heights}. */

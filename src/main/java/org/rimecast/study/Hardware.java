@@ -93,7 +93,7 @@ public final class Hardware {
           required || found.isGpu()
               ? ""
               : ". No GPU was found; to use one, install its OpenCL driver";
-      return announce(new OpenClBackend(found, threads, found.width()), advice, say);
+      return announce(OpenClBackend.open(found, threads), advice, say);
     } catch (BackendException e) {
       if (required) {
         throw e;

@@ -58,14 +58,15 @@ public final class Study {
     Stopwatch watch = new Stopwatch();
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn = ((Consumer<String>) warnings::add).andThen(observer::warning);
-    try (Workers workers = new Workers(hardware.threads())) {
+    try (Opening opening = new Opening(hardware);
+        Workers workers = new Workers(hardware.threads())) {
       Experiment experiment = Experiment.prepare(settings, workers, warnings::add);
       protectInputs(experiment, folder);
       // Held back until now, so that a refusal stands alone.
       warnings.forEach(observer::warning);
       watch.lap("read");
-      try (OutputFolder output = new OutputFolder(folder);
-          Backend backend = hardware.open(observer::note)) {
+      try (OutputFolder output = new OutputFolder(folder)) {
+        Backend backend = opening.await(observer::note);
         watch.lap("start_backend");
         Provenance provenance = Provenance.of(experiment, backend);
         FieldsFile fields = new FieldsFile(experiment, provenance);
@@ -75,11 +76,11 @@ public final class Study {
             experiment.simulation().run(backend, experiment.initial(), workers, listener);
         watch.lap("step");
         fields.write(output.stage("fields.nc"), outcome.last());
-        watch.lap("write");
         Path summaryFile = output.stage("summary.json");
         warnOfLeftovers(folder, output.names(), warn);
         Summary summary = new Summary(experiment, outcome);
         summary.caution().ifPresent(warn);
+        watch.lap("write");
         Files.writeString(
             summaryFile, summary.json(provenance, watch.seconds(), warnings, output.names()));
         output.publish();

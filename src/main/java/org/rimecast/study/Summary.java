@@ -29,12 +29,14 @@ final class Summary {
   private final Simulation simulation;
   private final Grid grid;
   private final Json largest;
+  private final Json winds;
 
   Summary(Experiment experiment, Outcome outcome) {
     this.experiment = experiment;
     this.outcome = outcome;
     this.simulation = experiment.simulation();
     this.grid = simulation.setup().grid();
+    this.winds = winds();
     State state = outcome.last().state();
     Diagnostics derived = new Diagnostics(simulation, state);
     this.largest =
@@ -47,7 +49,7 @@ final class Summary {
   }
 
   private double peak(Field.Formula content) {
-    return 1000 * Field.of(grid, content).stream().max().orElseThrow();
+    return 1000 * Field.of(grid, content).largestSize();
   }
 
   /** The line that announces a run. */
@@ -93,7 +95,7 @@ final class Summary {
   }
 
   private double departure() {
-    return outcome.last().state().warming().stream().map(Math::abs).max().orElseThrow();
+    return outcome.last().state().warming().largestSize();
   }
 
   String words() {
@@ -156,7 +158,7 @@ final class Summary {
             .with("max_g_m3", largest)
             .with("max_temperature_departure_K", departure())
             .with("water_budget", budget())
-            .with("winds", winds())
+            .with("winds", winds)
             .with("timings_s", seconds)
             .with("warnings", warnings)
             .with("outputs", outputs)
@@ -183,14 +185,14 @@ final class Summary {
     DoubleSummaryStatistics w = new DoubleSummaryStatistics();
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     DoubleSummaryStatistics observed = new DoubleSummaryStatistics();
-    for (Winds winds : simulation.flow().extremes()) {
+    for (Winds each : simulation.flow().extremes()) {
       float[] divergence =
-          new AirFlux(winds, simulation.frame(), simulation.setup().levels()).divergence().values();
+          new AirFlux(each, simulation.frame(), simulation.setup().levels()).divergence().values();
       for (int cell = 0; cell < divergence.length; cell++) {
         double squared = (double) divergence[cell] * divergence[cell];
-        w.accept(winds.w().values()[cell]);
+        w.accept(each.w().values()[cell]);
         all.accept(squared);
-        if (winds.observed().get(cell)) {
+        if (each.observed().get(cell)) {
           observed.accept(squared);
         }
       }

@@ -36,6 +36,25 @@ final class PaperCases {
     trial.report("liquid path at 3 h g/m2", 1000 * steady);
   }
 
+  /** Each case at its default step against the paper's 5 s, both run until they are steady. */
+  static void longStep(Trial trial) {
+    for (String name : List.of("warm-front", "superstorm")) {
+      String file = "../../grids/" + name + "/case.toml";
+      Experiment usual = trial.prepare(file);
+      Setup setup = usual.simulation().setup();
+      State coarse = trial.run(usual).last().state();
+      State fine = trial.run(trial.prepare(file, "time.step", "5")).last().state();
+      Field cloud = Trial.grams(setup, coarse.cloud());
+      trial.report(name + ": default step s", setup.dt());
+      trial.report(
+          name + ": snow against 5 s",
+          Trial.grams(setup, coarse.snow()).relativeL1(Trial.grams(setup, fine.snow())));
+      trial.report(
+          name + ": cloud water against 5 s", cloud.relativeL1(Trial.grams(setup, fine.cloud())));
+      trial.report(name + ": most cloud water g/m3", Trial.largest(cloud));
+    }
+  }
+
   static void superstorm(Trial trial) {
     String file = "../../grids/superstorm/case.toml";
     Experiment empty = trial.prepare(file);

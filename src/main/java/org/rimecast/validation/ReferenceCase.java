@@ -29,7 +29,8 @@ public enum ReferenceCase {
   CONSERVATION(Conservation::processes),
   CLOSED_FLOW(Conservation::closedFlow),
   WARM_FRONT(PaperCases::warmFront),
-  SUPERSTORM(PaperCases::superstorm);
+  SUPERSTORM(PaperCases::superstorm),
+  LONG_STEP(PaperCases::longStep);
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
   private final Consumer<Trial> experiment;

@@ -47,11 +47,12 @@ class AgreementTest {
   }
 
   static Stream<Arguments> storms() {
-    return Stream.of("opencl-1", "opencl-4", "opencl-16")
+    return Stream.of("opencl-1", "opencl-16", "opencl")
         .flatMap(
             backend ->
                 Stream.of(
                     Arguments.of(backend, 37, 11, 13, Inflow.RADAR, Inflow.PERSISTENCE),
+                    Arguments.of(backend, 131, 35, 31, Inflow.RADAR, Inflow.ZERO),
                     Arguments.of(backend, 17, 19, 9, Inflow.ZERO, Inflow.ZERO),
                     Arguments.of(backend, 33, 1, 41, Inflow.PERSISTENCE, Inflow.ZERO),
                     Arguments.of(backend, 1, 23, 7, Inflow.RADAR, Inflow.ZERO),
@@ -89,7 +90,7 @@ class AgreementTest {
   }
 
   static Stream<Arguments> processes() {
-    return Stream.of("opencl-1", "opencl-16")
+    return Stream.of("opencl-1", "opencl-16", "opencl")
         .flatMap(
             backend ->
                 Stream.concat(Stream.of(Switch.values()).map(Switch::name), Stream.of("ALL"))

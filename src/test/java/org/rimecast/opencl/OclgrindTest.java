@@ -4,19 +4,27 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rimecast.Needs;
 import org.rimecast.Shell;
 import org.rimecast.Storm;
+import org.rimecast.bench.Workload;
 import org.rimecast.cpu.CpuBackend;
 import org.rimecast.model.Backend;
 import org.rimecast.model.Inflow;
+import org.rimecast.model.Stage;
+import org.rimecast.model.Workers;
 
 /** Runs every kernel in Oclgrind, a simulator that reports bad accesses and data races. */
 class OclgrindTest {
+  private static String counts;
+
   private static Shell simulate(String argument) {
     Path driver =
         Needs.installed(
@@ -29,6 +37,8 @@ class OclgrindTest {
             "1",
             "OCLGRIND_UNIFORM_WRITES",
             "1",
+            "OCLGRIND_INST_COUNTS",
+            argument.equals("count") ? "1" : "0",
             "OCLGRIND_CHECK_API",
             "1");
     return Shell.java(environment, OclgrindTest.class, argument);
@@ -47,6 +57,32 @@ class OclgrindTest {
     assertTrue(report.contains("Invalid write") && report.contains("data race"), report);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "TRANSPORT_Y, transportY",
+    "TRANSPORT_X, transportX",
+    "TRANSPORT_Z, transportZ",
+    "MICROPHYSICS, applyMicrophysics",
+    "FALL, applyFall"
+  })
+  void theBenchmarkKnowsEachKernelsOperations(Stage stage, String kernel) {
+    counts = counts == null ? simulate("count").out() : counts;
+    String own =
+        counts.split("kernel '" + kernel + "':", 2)[1].split("Instructions executed", 2)[0];
+    Pattern arithmetic =
+        Pattern.compile("([\\d,]+) - (fadd|fsub|fmul|fdiv|fcmp|call llvm.fmuladd|call _Z4sqrt)");
+    double operations =
+        arithmetic
+            .matcher(own)
+            .results()
+            .mapToDouble(
+                found ->
+                    Long.parseLong(found.group(1).replace(",", ""))
+                        * (found.group(2).endsWith("fmuladd") ? 2 : 1))
+            .sum();
+    assertEquals(stage.operations(), operations / (16 * 16 * 40), 0.05 * stage.operations());
+  }
+
   public static void main(String[] arguments) {
     Device device = Device.all().get(0);
     if (arguments[0].equals("faulty")) {
@@ -57,12 +93,27 @@ class OclgrindTest {
       }
       return;
     }
-    Storm storm = Storm.of(19, 5, 6, Inflow.RADAR, Inflow.ZERO, 2, 5);
-    try (Backend backend = new OpenClBackend(device, 64, Integer.parseInt(arguments[0]))) {
-      double ratio =
-          storm.run(backend).budget().remaining()
-              / storm.run(new CpuBackend(1)).budget().remaining();
-      System.out.print(device.name() + (Math.abs(ratio - 1) < 1e-5 ? " agrees" : " differs"));
+    boolean counting = arguments[0].equals("count");
+    try (Backend backend =
+        new OpenClBackend(device, 64, counting ? 1 : Integer.parseInt(arguments[0]))) {
+      if (counting) {
+        try (Backend.Stepper stepper = Workload.snowing(16, 16, 40, new Workers(1)).load(backend)) {
+          stepper.timeStages();
+        }
+        return;
+      }
+      // With vectors, the first runs the fused kernel, and the single row of the second the stages.
+      boolean agrees = true;
+      for (Storm storm :
+          List.of(
+              Storm.of(19, 5, 14, Inflow.RADAR, Inflow.ZERO, 2, 5),
+              Storm.of(19, 1, 6, Inflow.ZERO, Inflow.ZERO, 2, 5))) {
+        double ratio =
+            storm.run(backend).budget().remaining()
+                / storm.run(new CpuBackend(1)).budget().remaining();
+        agrees &= Math.abs(ratio - 1) < 1e-5;
+      }
+      System.out.print(device.name() + (agrees ? " agrees" : " differs"));
     }
   }
 }

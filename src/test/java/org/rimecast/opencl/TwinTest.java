@@ -24,7 +24,7 @@ import org.jocl.CL;
 import org.jocl.cl_mem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.rimecast.Needs;
 import org.rimecast.physics.Level;
 import org.rimecast.physics.Particles;
@@ -52,6 +52,7 @@ class TwinTest {
       case "pressure" -> random.nextDouble(5000, 105_000);
       case "vaporPressure", "saturation" -> Math.pow(10, random.nextDouble(-5, 4));
       case "latentHeat" -> random.nextBoolean() ? 2.83e6 : 2.496e6;
+      case "slope" -> random.nextDouble(0.04, 0.25);
       case "saturated" -> Math.pow(10, random.nextDouble(-9, -1.5));
       case "feedback" ->
           function.getName().equals("damping") ? random.nextInt(2) : random.nextDouble(100, 400);
@@ -112,12 +113,17 @@ class TwinTest {
     }
   }
 
+  static IntStream widths() {
+    return IntStream.of(1, 16, Device.preferred(Device.all()).map(Device::width).orElse(1))
+        .distinct();
+  }
+
   private static List<String> names(String pattern, String text) {
     return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).toList();
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 16})
+  @MethodSource("widths")
   void everyRateMatches(int width) throws ReflectiveOperationException {
     List<Method> rates = rates();
     assertTrue(rates.size() > 25);

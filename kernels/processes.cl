@@ -1,0 +1,72 @@
+// Microphysics and fall on the buffers. The twin of Processes.java: it only indexes and calls.
+
+// Applies the microphysics to the vector at `cell`. `reach` gets how far its snow and rain fall.
+INLINE void react(DOMAIN, __constant Scheme *scheme, int k, __global float *cell, real *reach) {
+  int pitch = domain->pitch;
+  __constant Level *level = &layers[k].level;
+  Parcel p;
+  p.warming = load(cell + WARMING * pitch);
+  p.vapor = load(cell + VAPOR * pitch);
+  p.cloud = load(cell + CLOUD * pitch);
+  p.ice = load(cell + ICE * pitch);
+  p.snow = load(cell + SNOW * pitch);
+  p.rain = load(cell + RAIN * pitch);
+  microphysics(scheme, level, domain->dt, &p);
+  real temperature = level->temperature + p.warming;
+  reach[0] = reach[1] = 0.0f;
+  if (anyLane(p.snow > 0.0f)) {
+    real before = load(cell + SNOW * pitch);
+    reach[0] = domain->dt * meanSpeed(scheme, &scheme->snow, level, temperature, before, p.snow);
+  }
+  if (anyLane(p.rain > 0.0f)) {
+    real before = load(cell + RAIN * pitch);
+    reach[1] = domain->dt * meanSpeed(scheme, &scheme->rain, level, temperature, before, p.rain);
+  }
+  store(cell + WARMING * pitch, p.warming);
+  store(cell + VAPOR * pitch, p.vapor);
+  store(cell + CLOUD * pitch, p.cloud);
+  store(cell + ICE * pitch, p.ice);
+  store(cell + SNOW * pitch, p.snow);
+  store(cell + RAIN * pitch, p.rain);
+}
+
+// How far one class has got in its sweep down a vector of columns. A level can fall only when the
+// flux of the one below is known, so the sweep runs a level behind.
+typedef struct {
+  real above, reach;
+  Falling through;
+} Sweep;
+
+// Starts the sweep of field f. `cell` and `forcing` are the top level's.
+INLINE void startSweep(DOMAIN, __constant Scheme *scheme, int f, __global const float *cell,
+                       __global const float *forcing, real reach, __global float *totals,
+                       Sweep *sweep) {
+  __constant Level *level = &layers[domain->nz - 1].level;
+  real lift = -load(forcing + SHIFT_Z * domain->pitch) * domain->dz;
+  real supply = f == SNOW ? suppliedSnow(domain, forcing) : (real)0.0f;
+  real speed = meanSpeed(scheme, &scheme->snow, level, level->temperature, supply, supply);
+  real water = load(cell + f * domain->pitch);
+  fallIn(level, water, reach, lift, supply, domain->dt * speed, &sweep->through);
+  tally(totals + FALL_IN * domain->pitch, sweep->through.mass);
+  sweep->above = sweep->through.mass;
+  sweep->reach = reach;
+}
+
+// Lets field f fall at level k, whose vector is at `cell`. At the base, `reachBelow` is its own.
+INLINE void sweepLevel(DOMAIN, int f, int k, __global float *cell, real reachBelow,
+                       __global float *totals, Sweep *sweep) {
+  __global float *water = cell + f * domain->pitch;
+  real here = load(water);
+  if (anyLane(here + sweep->through.mass > 0.0f)) {
+    int next = max(k - 1, 0);
+    real below =
+        layers[next].level.density * load(water + (next - k) * FIELDS * domain->pitch) * reachBelow;
+    store(water, fall(&layers[k].level, layers[k].thickness, here, sweep->reach, sweep->above,
+                      below, &sweep->through));
+  }
+  sweep->above = layers[k].level.density * here * sweep->reach;
+  sweep->reach = reachBelow;
+  if (k == 0) {
+    tally(totals + (f == SNOW ? SNOWFALL : RAINFALL) * domain->pitch, sweep->through.mass);
+  }
+}

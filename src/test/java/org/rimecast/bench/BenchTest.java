@@ -1,0 +1,134 @@
+package org.rimecast.bench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rimecast.InputException;
+import org.rimecast.Needs;
+import org.rimecast.cpu.CpuBackend;
+import org.rimecast.model.Backend;
+import org.rimecast.model.Setup;
+import org.rimecast.model.State;
+import org.rimecast.model.Workers;
+import org.rimecast.opencl.Device;
+import org.rimecast.opencl.OpenClBackend;
+import org.rimecast.physics.Parameter;
+import org.rimecast.physics.Scheme;
+import org.rimecast.physics.Switch;
+
+/** What the benchmark measures and says. No test here depends on how long anything takes. */
+class BenchTest {
+  private static Bench.Plan plan(String peer) {
+    return new Bench.Plan(List.of(Bench.Size.parse("19x6x12")), 2, 2, 2, Optional.of(peer));
+  }
+
+  private static JsonObject result(BenchReport report, int n) {
+    return JsonParser.parseString(report.json())
+        .getAsJsonObject()
+        .getAsJsonArray("results")
+        .get(n)
+        .getAsJsonObject();
+  }
+
+  private static double median(JsonObject parent, String name) {
+    return parent.getAsJsonObject(name).get("median").getAsDouble();
+  }
+
+  @Test
+  void reportsEachKernelAndComparesWithAPeerCoreForCore() {
+    Device device = Needs.device();
+    // The peer's first figure is the size of the state: 11 fields of floats.
+    String peer = "echo warming up; echo $(wc -c < \"$RIMECAST_STATE\") $RIMECAST_NZ";
+    BenchReport report =
+        Bench.run(
+            new Bench.Plan(plan(peer).sizes(), 2, 1, 2, Optional.of(peer)),
+            () -> OpenClBackend.open(device, 2),
+            line -> {});
+    assertTrue(report.isCorrect(), report.text());
+    JsonObject snowing = result(report, 0);
+    assertEquals(1, snowing.get("cloudy_and_snowing_fraction").getAsDouble());
+    assertEquals(
+        Set.of("transport_y", "transport_x", "transport_z", "microphysics", "fall"),
+        snowing.getAsJsonObject("kernels").keySet());
+    JsonObject versus = snowing.getAsJsonObject("peer");
+    assertEquals(19 * 6 * 12 * 11 * 4, median(versus, "core_ns_per_cell_step"));
+    assertEquals(12, median(versus, "microphysics_core_ns_per_cell_step"));
+    int cores = device.isCpu() ? Math.min(2, device.computeUnits()) : 1;
+    assertEquals(
+        60_192, cores * median(versus, "ratio") * median(snowing, "ns_per_cell_step"), 1e-6);
+    assertEquals("storm", result(report, 1).get("workload").getAsString());
+    assertTrue(
+        report.text().contains("Synthetic workloads") && report.text().contains("times as fast"),
+        report.text());
+  }
+
+  /** A back end that leaves out the riming. */
+  @Test
+  void aFastWrongAnswerShows() {
+    Backend java = new CpuBackend(1);
+    Scheme wrong = Scheme.of(Parameter::standard, each -> each.standard() && each != Switch.RIMING);
+    InvocationHandler cheat =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("load") && arguments[0] instanceof Setup s) {
+            arguments[0] =
+                new Setup(
+                    s.grid(),
+                    s.levels(),
+                    wrong,
+                    s.snowInflow(),
+                    s.cloudInflow(),
+                    s.dt(),
+                    true,
+                    true);
+          }
+          return method.invoke(java, arguments);
+        };
+    Backend cheating =
+        (Backend)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Backend.class}, cheat);
+    BenchReport report = Bench.run(plan("echo 1"), () -> cheating, line -> {});
+    assertFalse(report.isCorrect());
+    assertTrue(report.text().contains("WRONG"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exit 3, it exited with 3", "echo fast, its last line was \"fast\""})
+  void aPeerThatFailsIsNamed(String command, String words) throws IOException {
+    try (Workers workers = new Workers(1);
+        Peer peer = new Peer(command, Workload.snowing(4, 4, 4, workers), 1)) {
+      assertTrue(assertThrows(InputException.class, peer::run).getMessage().contains(words));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"256", "1x8x8", "99999x99999x9999"})
+  void anImpossibleSizeIsRefused(String size) {
+    assertThrows(InputException.class, () -> Bench.Size.parse(size));
+  }
+
+  @Test
+  void aValueThatIsNotFiniteIsNeverRight() {
+    try (Workers workers = new Workers(1)) {
+      State broken = Workload.snowing(4, 4, 4, workers).state();
+      broken.ice().values()[5] = Float.NaN;
+      assertEquals(
+          Double.POSITIVE_INFINITY,
+          Trials.error(broken, Workload.snowing(4, 4, 4, workers).state()));
+    }
+  }
+}
