@@ -20,7 +20,7 @@ typedef struct {
 // This work item's span, among those of `levels` levels. Items beyond the grid get an empty one.
 INLINE Span ownSpan(__constant Domain *domain, int levels) {
   int item = get_global_id(0);
-  int perRow = domain->pitch / domain->span;
+  int perRow = (domain->nx + domain->span - 1) / domain->span;
   Span span;
   span.first = item % perRow * domain->span;
   span.k = item / perRow % levels;

@@ -12,7 +12,8 @@ INLINE real fastExp2(real x) {
 }
 
 INLINE real fastLog2(real x) {
-  mask exponent = (asBits(x) - ROOT_HALF_BITS) >> 23;
-  real rest = asReal(asBits(x) - (exponent << 23)) - 1.0f;
+  mask bits = asBits(greater(x, TINY));
+  mask exponent = (bits - ROOT_HALF_BITS) >> 23;
+  real rest = asReal(bits - (exponent << 23)) - 1.0f;
   return x <= TINY ? (real)LOG_OF_NOTHING : toReal(exponent) + rest * LOG2_SLOPE_POLYNOMIAL(rest);
 }

@@ -47,7 +47,7 @@ INLINE void startSweep(DOMAIN, __constant Scheme *scheme, int f, __global const 
   real speed = meanSpeed(scheme, &scheme->snow, level, level->temperature, supply, supply);
   real water = load(cell + f * domain->pitch);
   fallIn(level, water, reach, lift, supply, domain->dt * speed, &sweep->through);
-  tally(totals + FALL_IN * domain->pitch, sweep->through.mass);
+  tally(totals + (f == SNOW ? SNOW_IN : RAIN_IN) * domain->pitch, sweep->through.mass);
   sweep->above = sweep->through.mass;
   sweep->reach = reach;
 }

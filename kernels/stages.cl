@@ -62,24 +62,24 @@ __kernel void applyMicrophysics(
   }
 }
 
+// Snow and rain each have their own work items.
 __kernel void applyFall(DOMAIN, __constant Scheme *scheme, __global float *state,
                         __global const float *reaches, __global const float *forcing,
                         __global float *totals) {
-  Span span = ownSpan(domain, 1);
+  Span span = ownSpan(domain, 2);
+  int f = span.k == 0 ? SNOW : RAIN;
   int top = domain->nz - 1;
   for (int i = span.first; i < span.end; i += WIDTH) {
     __global float *own = totals + totalAt(domain, span.j, 0) + i;
-    for (int f = SNOW; f <= RAIN; f++) {
-      __global const float *reach = reaches + f * domain->pitch + i;
-      size_t lid = rowsAt(domain, span.j, top);
-      Sweep sweep;
-      startSweep(domain, layers, scheme, f, state + lid + i, forcing + lid + i, load(reach + lid),
-                 own, &sweep);
-      for (int k = top; k >= 0; k--) {
-        real reachBelow = load(reach + rowsAt(domain, span.j, max(k - 1, 0)));
-        sweepLevel(domain, layers, f, k, state + rowsAt(domain, span.j, k) + i, reachBelow, own,
-                   &sweep);
-      }
+    __global const float *reach = reaches + f * domain->pitch + i;
+    size_t lid = rowsAt(domain, span.j, top);
+    Sweep sweep;
+    startSweep(domain, layers, scheme, f, state + lid + i, forcing + lid + i, load(reach + lid),
+               own, &sweep);
+    for (int k = top; k >= 0; k--) {
+      real reachBelow = load(reach + rowsAt(domain, span.j, max(k - 1, 0)));
+      sweepLevel(domain, layers, f, k, state + rowsAt(domain, span.j, k) + i, reachBelow, own,
+                 &sweep);
     }
   }
 }

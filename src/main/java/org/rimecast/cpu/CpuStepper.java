@@ -3,6 +3,7 @@ package org.rimecast.cpu;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rimecast.grid.Grid;
 import org.rimecast.model.Backend;
 import org.rimecast.model.Columns;
@@ -25,6 +26,9 @@ final class CpuStepper implements Backend.Stepper {
   private float[][][][] later = earlier;
   private float[][][][] forcing = earlier;
 
+  /** What {@code later} holds; null while the winds are steady. */
+  private @Nullable Forcing lastLater;
+
   private record Scratch(Transport transport, Processes processes) {}
 
   CpuStepper(Setup setup, State initial, Workers workers) {
@@ -40,12 +44,12 @@ final class CpuStepper implements Backend.Stepper {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // The interface marks steady winds by identity.
+  @SuppressWarnings("ReferenceEquality") // The interface marks a repeated forcing by identity.
   public void force(Forcing first, Forcing second) {
-    boolean steady = first == second;
-    earlier = Slabs.of(first.fields());
-    later = steady ? earlier : Slabs.of(second.fields());
-    forcing = steady ? earlier : Slabs.of(first.fields());
+    earlier = first == lastLater ? later : Slabs.of(first.fields());
+    later = first == second ? earlier : Slabs.of(second.fields());
+    forcing = first == second ? earlier : lastLater != null ? forcing : Slabs.of(first.fields());
+    lastLater = first == second ? null : second;
   }
 
   @Override

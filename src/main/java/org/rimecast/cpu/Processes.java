@@ -118,7 +118,7 @@ final class Processes {
       int j, int field, float[][] reach, Total out, float[][][] slab, float[][] lid) {
     int top = z.size() - 1;
     Level level = levels[top];
-    double[] fallIn = tallies.row(Total.FALL_IN, j);
+    double[] fallIn = tallies.row(field == State.SNOW ? Total.SNOW_IN : Total.RAIN_IN, j);
     boolean supplied = field == State.SNOW && setup.snowInflow() == Inflow.RADAR;
     for (int i = 0; i < nx; i++) {
       double lift = -lid[Forcing.SHIFT_Z][i] * z.step();

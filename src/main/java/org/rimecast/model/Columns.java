@@ -22,8 +22,10 @@ public final class Columns {
     SNOWFALL,
     /** A tally of the rain that fell through the base, kg m-2. */
     RAINFALL,
-    /** A tally of what fell in through the top, kg m-2. */
-    FALL_IN,
+    /** A tally of the snow that fell in through the top, kg m-2. */
+    SNOW_IN,
+    /** The same for rain. */
+    RAIN_IN,
     /** A tally of the water that the air carried in, less what it carried out, kg. */
     INFLOW
   }

@@ -27,7 +27,7 @@ final class Ledger {
   }
 
   void enter(double time, Columns now) {
-    inflow += now.mean(Total.INFLOW) + now.mean(Total.FALL_IN);
+    inflow += now.mean(Total.INFLOW) + now.mean(Total.SNOW_IN) + now.mean(Total.RAIN_IN);
     double rate = (now.mean(Total.DIVERGENCE_SOURCE) + latest.mean(Total.DIVERGENCE_SOURCE)) / 2;
     divergenceSource += rate * (time - latestTime);
     float[] snow = now.of(Total.SNOWFALL);

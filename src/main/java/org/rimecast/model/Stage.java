@@ -6,11 +6,11 @@ package org.rimecast.model;
  * comparisons, as Oclgrind counts them at vector width 1; a test keeps the counts true.
  */
 public enum Stage {
-  TRANSPORT_Y(52, 140),
-  TRANSPORT_X(52, 140),
-  TRANSPORT_Z(52, 140),
-  MICROPHYSICS(56, 700),
-  FALL(24, 80);
+  TRANSPORT_Y(52, 111),
+  TRANSPORT_X(52, 111),
+  TRANSPORT_Z(52, 123),
+  MICROPHYSICS(56, 573),
+  FALL(24, 54);
 
   private final int bytes;
   private final int operations;

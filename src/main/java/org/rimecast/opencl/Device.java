@@ -3,6 +3,7 @@ package org.rimecast.opencl;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -70,20 +71,28 @@ public final class Device {
     }
   }
 
-  /** The first GPU, else the first device. */
-  public static Optional<Device> preferred(List<Device> devices) {
-    return devices.stream()
-        .filter(Device::isGpu)
-        .findFirst()
-        .or(() -> devices.stream().findFirst());
+  /** The order in which to try devices: GPUs first. */
+  public static List<Device> ranked(List<Device> devices) {
+    return devices.stream().sorted(Comparator.comparing(device -> !device.isGpu())).toList();
   }
 
+  /** The first device to try. */
+  public static Optional<Device> preferred(List<Device> devices) {
+    return ranked(devices).stream().findFirst();
+  }
+
+  /** The embedded profile allows rounding and integers that the kernels cannot work with. */
   private boolean isUsable() {
-    Matcher version = VERSION.matcher(text(CL.CL_DEVICE_OPENCL_C_VERSION));
-    return integer(CL.CL_DEVICE_AVAILABLE) != 0
-        && integer(CL.CL_DEVICE_COMPILER_AVAILABLE) != 0
-        && version.matches()
-        && 10 * Integer.parseInt(version.group(1)) + Integer.parseInt(version.group(2)) >= 12;
+    try {
+      Matcher version = VERSION.matcher(text(CL.CL_DEVICE_OPENCL_C_VERSION));
+      return integer(CL.CL_DEVICE_AVAILABLE) != 0
+          && integer(CL.CL_DEVICE_COMPILER_AVAILABLE) != 0
+          && text(CL.CL_DEVICE_PROFILE).equals("FULL_PROFILE")
+          && version.matches()
+          && 10 * Integer.parseInt(version.group(1)) + Integer.parseInt(version.group(2)) >= 12;
+    } catch (CLException e) {
+      return false;
+    }
   }
 
   public String name() {

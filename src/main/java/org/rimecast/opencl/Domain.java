@@ -73,29 +73,38 @@ record Domain(
 
   /** The work items that cover this many levels. */
   long items(int levels) {
-    return (long) (pitch / span) * levels * ny;
+    return (long) ((nx + span - 1) / span) * levels * ny;
   }
 
-  /** Fills a slab. The last cell of each row is repeated up to the pitch. */
-  void pack(List<Field> fields, int j, float[] out) {
-    for (int k = 0; k < nz; k++) {
+  /**
+   * Fills {@code count} slabs from slab {@code first}. A row's last cell is repeated up to the
+   * pitch.
+   */
+  void pack(List<Field> fields, int first, int count, float[] out) {
+    for (int line = 0; line < count * nz; line++) {
       for (int f = 0; f < State.FIELDS; f++) {
-        int row = row(k, f);
-        System.arraycopy(fields.get(f).values(), (k * ny + j) * nx, out, row, nx);
+        int row = row(line, f);
+        System.arraycopy(fields.get(f).values(), start(first, line), out, row, nx);
         Arrays.fill(out, row + nx, row + pitch, out[row + nx - 1]);
       }
     }
   }
 
-  void unpack(float[] in, int j, List<Field> fields) {
-    for (int k = 0; k < nz; k++) {
+  void unpack(float[] in, int first, int count, List<Field> fields) {
+    for (int line = 0; line < count * nz; line++) {
       for (int f = 0; f < State.FIELDS; f++) {
-        System.arraycopy(in, row(k, f), fields.get(f).values(), (k * ny + j) * nx, nx);
+        System.arraycopy(in, row(line, f), fields.get(f).values(), start(first, line), nx);
       }
     }
   }
 
-  private int row(int k, int field) {
-    return MARGIN + (k * State.FIELDS + field) * pitch;
+  /** Where a row lies among some slabs, whose levels are counted on from one slab to the next. */
+  private int row(int line, int field) {
+    return line / nz * slab + MARGIN + (line % nz * State.FIELDS + field) * pitch;
+  }
+
+  /** Where that row starts in a field. */
+  private int start(int first, int line) {
+    return (line % nz * ny + first + line / nz) * nx;
   }
 }

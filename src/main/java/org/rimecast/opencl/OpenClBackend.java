@@ -1,13 +1,22 @@
 package org.rimecast.opencl;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jocl.CLException;
+import org.rimecast.grid.Axis;
+import org.rimecast.grid.Field;
+import org.rimecast.grid.Grid;
 import org.rimecast.model.Backend;
 import org.rimecast.model.BackendException;
+import org.rimecast.model.Forcing;
+import org.rimecast.model.Inflow;
 import org.rimecast.model.Limits;
 import org.rimecast.model.Setup;
 import org.rimecast.model.State;
+import org.rimecast.physics.Level;
+import org.rimecast.physics.Scheme;
 
 /** Runs the model on an OpenCL device. One compiled program serves every grid and case. */
 public final class OpenClBackend implements Backend {
@@ -30,13 +39,33 @@ public final class OpenClBackend implements Backend {
    */
   public static OpenClBackend open(Device device, int threads) {
     try {
-      return new OpenClBackend(device, threads, device.width());
+      return proven(new OpenClBackend(device, threads, device.width()));
     } catch (BackendException e) {
       if (device.width() == device.nativeWidth()) {
         throw e;
       }
-      return new OpenClBackend(device, threads, device.nativeWidth());
+      return proven(new OpenClBackend(device, threads, device.nativeWidth()));
     }
+  }
+
+  /** Takes one tiny step, since some drivers finish compiling only when a kernel first runs. */
+  private static OpenClBackend proven(OpenClBackend backend) {
+    Axis axis = new Axis(0, 1, 2);
+    Grid grid = new Grid(axis, axis, axis);
+    List<Level> levels = Collections.nCopies(2, Level.of(260, 70_000, 0));
+    Setup setup =
+        new Setup(grid, levels, Scheme.standard(), Inflow.ZERO, Inflow.ZERO, 1, true, true);
+    Field zero = new Field(grid);
+    Forcing calm = new Forcing(zero, zero, zero, zero, zero, zero);
+    try (Stepper stepper = backend.load(setup, State.blank(grid))) {
+      stepper.force(calm, calm);
+      stepper.step(0);
+      stepper.columns();
+    } catch (BackendException e) {
+      backend.close();
+      throw e;
+    }
+    return backend;
   }
 
   /** Turns the driver's failures into a message for the user. */
@@ -52,6 +81,15 @@ public final class OpenClBackend implements Backend {
               + ". Try another --device, a coarser grid, or --backend cpu.",
           e);
     }
+  }
+
+  static void guard(Device device, Runnable action) {
+    guarded(
+        device,
+        () -> {
+          action.run();
+          return device;
+        });
   }
 
   @Override
@@ -87,6 +125,6 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void close() {
-    program.close();
+    guard(device, program::close);
   }
 }

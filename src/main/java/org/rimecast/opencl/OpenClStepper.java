@@ -26,6 +26,8 @@ import org.rimecast.model.Timing;
 final class OpenClStepper implements Backend.Stepper {
   private static final int TOTALS = Total.values().length;
 
+  private static final int TRANSFER_FLOATS = 1 << 19;
+
   private final Device device;
   private final Program program;
   private final Setup setup;
@@ -43,7 +45,8 @@ final class OpenClStepper implements Backend.Stepper {
   /** The earlier and the later forcing. They are made only for winds that change. */
   private List<cl_mem> snapshots = List.of();
 
-  private boolean blending;
+  /** What the later snapshot holds; null while the winds are steady. */
+  private @Nullable Forcing lastLater;
 
   /** Null where the stages run apart. */
   private @Nullable Fused fused;
@@ -66,7 +69,7 @@ final class OpenClStepper implements Backend.Stepper {
       forcing = own(program.floats(shape.floats()));
       state = own(program.floats(shape.floats()));
       spare = own(program.floats(shape.floats()));
-      write(initial.fields(), state);
+      transfer(initial.fields(), state, true);
     } catch (CLException e) {
       owned.forEach(CL::clReleaseMemObject);
       throw e;
@@ -102,41 +105,55 @@ final class OpenClStepper implements Backend.Stepper {
     return shape.ny() * TOTALS * shape.pitch();
   }
 
-  private void write(List<Field> fields, cl_mem buffer) {
-    float[] slab = new float[shape.slab()];
-    for (int j = 0; j < shape.ny(); j++) {
-      shape.pack(fields, j, slab);
-      program.write(slab, buffer, (long) j * slab.length);
+  /** Moves fields to or from a buffer, as many slabs at a time as fit in a small array. */
+  private void transfer(List<Field> fields, cl_mem buffer, boolean toDevice) {
+    int together = Math.max(1, Math.min(TRANSFER_FLOATS / shape.slab(), shape.ny()));
+    float[] slabs = new float[together * shape.slab()];
+    for (int first = 0; first < shape.ny(); first += together) {
+      int count = Math.min(together, shape.ny() - first);
+      long offset = (long) first * shape.slab();
+      if (toDevice) {
+        shape.pack(fields, first, count, slabs);
+        program.write(slabs, count * shape.slab(), buffer, offset);
+      } else {
+        program.read(buffer, offset, slabs, count * shape.slab());
+        shape.unpack(slabs, first, count, fields);
+      }
     }
   }
 
   private void guard(Runnable action) {
-    OpenClBackend.guarded(
-        device,
-        () -> {
-          action.run();
-          return this;
-        });
+    OpenClBackend.guard(device, action);
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // The interface marks steady winds by identity.
   public void force(Forcing earlier, Forcing later) {
-    blending = earlier != later;
-    guard(
-        () -> {
-          write(earlier.fields(), forcing);
-          planBands(earlier, later);
-          if (blending && snapshots.isEmpty()) {
-            requireRoom(5);
-            snapshots =
-                List.of(own(program.floats(shape.floats())), own(program.floats(shape.floats())));
-          }
-          if (blending) {
-            write(earlier.fields(), snapshots.get(0));
-            write(later.fields(), snapshots.get(1));
-          }
-        });
+    guard(() -> upload(earlier, later));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The interface marks a repeated forcing by identity.
+  private void upload(Forcing earlier, Forcing later) {
+    planBands(earlier, later);
+    if (earlier == later) {
+      transfer(earlier.fields(), forcing, true);
+      lastLater = null;
+      return;
+    }
+    if (snapshots.isEmpty()) {
+      requireRoom(5);
+      snapshots = List.of(own(program.floats(shape.floats())), own(program.floats(shape.floats())));
+    }
+    snapshots = List.of(snapshots.get(1), snapshots.get(0));
+    if (earlier != lastLater) {
+      transfer(earlier.fields(), snapshots.get(0), true);
+    }
+    transfer(later.fields(), snapshots.get(1), true);
+    lastLater = later;
+    blend(0);
+  }
+
+  private void blend(float share) {
+    run("blendForcing", shape.nz(), snapshots.get(0), snapshots.get(1), forcing, share);
   }
 
   /**
@@ -166,8 +183,8 @@ final class OpenClStepper implements Backend.Stepper {
   }
 
   private void queueStep(float blend) {
-    if (blending) {
-      run("blendForcing", shape.nz(), snapshots.get(0), snapshots.get(1), forcing, blend);
+    if (lastLater != null) {
+      blend(blend);
     }
     if (fused != null) {
       program.run(
@@ -203,7 +220,7 @@ final class OpenClStepper implements Backend.Stepper {
     if (setup.microphysics()) {
       stages.put(
           Stage.MICROPHYSICS, () -> run("applyMicrophysics", shape.nz(), scheme, state, spare));
-      stages.put(Stage.FALL, () -> run("applyFall", 1, scheme, state, spare, forcing, totals));
+      stages.put(Stage.FALL, () -> run("applyFall", 2, scheme, state, spare, forcing, totals));
     }
     return stages;
   }
@@ -248,7 +265,7 @@ final class OpenClStepper implements Backend.Stepper {
     guard(
         () -> {
           run("sumColumns", 1, state, forcing, totals);
-          program.read(totals, 0, rows);
+          program.read(totals, 0, rows, rows.length);
           program.clear(totals, rows.length);
         });
     Columns columns = new Columns(setup.grid());
@@ -264,14 +281,7 @@ final class OpenClStepper implements Backend.Stepper {
   @Override
   public State state() {
     State copy = State.blank(setup.grid());
-    float[] slab = new float[shape.slab()];
-    guard(
-        () -> {
-          for (int j = 0; j < shape.ny(); j++) {
-            program.read(state, (long) j * slab.length, slab);
-            shape.unpack(slab, j, copy.fields());
-          }
-        });
+    guard(() -> transfer(copy.fields(), state, false));
     return copy;
   }
 

@@ -1,6 +1,7 @@
 package org.rimecast.opencl;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_device_partition_property;
+import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jocl.cl_program;
@@ -64,10 +66,13 @@ final class Program implements AutoCloseable {
     }
     try {
       cl_device_partition_property equally = new cl_device_partition_property();
-      equally.addProperty(CL.CL_DEVICE_PARTITION_BY_COUNTS, threads);
-      equally.addProperty(CL.CL_DEVICE_PARTITION_BY_COUNTS_LIST_END, 0);
-      cl_device_id[] parts = new cl_device_id[1];
-      CL.clCreateSubDevices(whole.id, equally, 1, parts, null);
+      // JOCL cannot pass the two zeros that end a partition by counts.
+      equally.addProperty(CL.CL_DEVICE_PARTITION_EQUALLY, threads);
+      int[] count = new int[1];
+      CL.clCreateSubDevices(whole.id, equally, 0, null, count);
+      cl_device_id[] parts = new cl_device_id[count[0]];
+      CL.clCreateSubDevices(whole.id, equally, parts.length, parts, null);
+      Arrays.stream(parts).skip(1).forEach(CL::clReleaseDevice);
       return Optional.of(parts[0]);
     } catch (CLException e) {
       return Optional.empty();
@@ -82,7 +87,12 @@ final class Program implements AutoCloseable {
   cl_mem floats(long count) {
     cl_mem buffer =
         CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, count * Sizeof.cl_float, null, null);
-    clear(buffer, count);
+    try {
+      clear(buffer, count);
+    } catch (CLException e) {
+      CL.clReleaseMemObject(buffer);
+      throw e;
+    }
     return buffer;
   }
 
@@ -96,18 +106,21 @@ final class Program implements AutoCloseable {
 
   void clear(cl_mem buffer, long count) {
     Pointer zero = Pointer.to(new float[1]);
+    // Apple's driver fills wrongly unless it is asked for an event.
+    cl_event done = new cl_event();
     CL.clEnqueueFillBuffer(
-        queue, buffer, zero, Sizeof.cl_float, 0, count * Sizeof.cl_float, 0, null, null);
+        queue, buffer, zero, Sizeof.cl_float, 0, count * Sizeof.cl_float, 0, null, done);
+    CL.clReleaseEvent(done);
   }
 
-  void write(float[] values, cl_mem buffer, long offset) {
-    long bytes = (long) values.length * Sizeof.cl_float;
+  void write(float[] values, int count, cl_mem buffer, long offset) {
+    long bytes = (long) count * Sizeof.cl_float;
     CL.clEnqueueWriteBuffer(
         queue, buffer, true, offset * Sizeof.cl_float, bytes, Pointer.to(values), 0, null, null);
   }
 
-  void read(cl_mem buffer, long offset, float[] values) {
-    long bytes = (long) values.length * Sizeof.cl_float;
+  void read(cl_mem buffer, long offset, float[] values, int count) {
+    long bytes = (long) count * Sizeof.cl_float;
     CL.clEnqueueReadBuffer(
         queue, buffer, true, offset * Sizeof.cl_float, bytes, Pointer.to(values), 0, null, null);
   }
@@ -166,8 +179,12 @@ final class Program implements AutoCloseable {
 
   @Override
   public void close() {
-    while (!releases.isEmpty()) {
-      releases.pop().run();
+    if (!releases.isEmpty()) {
+      try {
+        releases.pop().run();
+      } finally {
+        close();
+      }
     }
   }
 }

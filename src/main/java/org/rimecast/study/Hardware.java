@@ -1,7 +1,6 @@
 package org.rimecast.study;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.rimecast.InputException;
@@ -14,6 +13,9 @@ import org.rimecast.opencl.OpenClBackend;
 /** Which back end a run uses, and how much of the machine. It is immutable. */
 public final class Hardware {
   private static final List<String> BACKENDS = List.of("auto", "opencl", "cpu");
+
+  private static final String PASSED_OVER =
+      ". A faster device could not start; --backend opencl shows why";
 
   private final String backend;
   private final OptionalInt device;
@@ -73,40 +75,42 @@ public final class Hardware {
       return announce(new CpuBackend(threads), "", say);
     }
     boolean required = backend.equals("opencl") || device.isPresent();
-    Optional<Device> chosen = choose();
-    if (chosen.isEmpty()) {
-      if (required) {
-        throw new BackendException(
-            "no OpenCL driver was found. To get one, "
-                + Device.HOW_TO_GET_ONE
-                + ". Or use --backend cpu.",
-            null);
+    boolean failed = false;
+    for (Device found : candidates()) {
+      try {
+        String advice =
+            required || found.isGpu()
+                ? ""
+                : failed
+                    ? PASSED_OVER
+                    : ". No GPU was found; to use one, install its OpenCL driver";
+        return announce(OpenClBackend.open(found, threads), advice, say);
+      } catch (BackendException e) {
+        if (required) {
+          throw e;
+        }
+        failed = true;
       }
-      return announce(
-          new CpuBackend(threads),
-          ". No OpenCL driver was found; for a faster run, " + Device.HOW_TO_GET_ONE,
-          say);
     }
-    try {
-      Device found = chosen.get();
-      String advice =
-          required || found.isGpu()
-              ? ""
-              : ". No GPU was found; to use one, install its OpenCL driver";
-      return announce(OpenClBackend.open(found, threads), advice, say);
-    } catch (BackendException e) {
-      if (required) {
-        throw e;
-      }
-      return announce(
-          new CpuBackend(threads), ". OpenCL could not start; --backend opencl shows why", say);
+    if (required) {
+      throw new BackendException(
+          "no OpenCL driver was found. To get one, "
+              + Device.HOW_TO_GET_ONE
+              + ". Or use --backend cpu.",
+          null);
     }
+    return announce(
+        new CpuBackend(threads),
+        failed
+            ? PASSED_OVER
+            : ". No OpenCL driver was found; for a faster run, " + Device.HOW_TO_GET_ONE,
+        say);
   }
 
-  private Optional<Device> choose() {
+  private List<Device> candidates() {
     List<Device> devices = Device.all();
     if (device.isEmpty() || devices.isEmpty()) {
-      return Device.preferred(devices);
+      return Device.ranked(devices);
     }
     int number = device.getAsInt();
     if (number < 0 || number >= devices.size()) {
@@ -115,7 +119,7 @@ public final class Hardware {
           "there is no such OpenCL device",
           "Give a number that rimecast devices lists");
     }
-    return Optional.of(devices.get(number));
+    return List.of(devices.get(number));
   }
 
   private static Backend announce(Backend opened, String advice, Consumer<String> say) {

@@ -182,7 +182,7 @@ class TwinTest {
       program.floats(in.length),
       program.floats(SAMPLES)
     };
-    program.write(in, buffers[2], 0);
+    program.write(in, in.length, buffers[2], 0);
     program.run(
         "sweep",
         SAMPLES / width,
@@ -194,7 +194,7 @@ class TwinTest {
         buffers[2],
         buffers[3]);
     float[] out = new float[SAMPLES];
-    program.read(buffers[3], 0, out);
+    program.read(buffers[3], 0, out, out.length);
     Stream.of(buffers).forEach(CL::clReleaseMemObject);
     for (int n = 0; n < SAMPLES; n++) {
       int sample = n;
