@@ -1,10 +1,11 @@
 // A whole step as one kernel. This suits a CPU, where the stages apart would spend most of their
 // time waiting for memory: here each cell is read from memory once and written once.
 //
-// A work item takes a band of slabs, a few at a time, and goes down them a row at a time, so that
-// the pass along y finds its neighbours in the cache. The passes along y and x run `lead` levels
-// ahead, into a ring of rows in the item's own scratch space. The pass along z, the microphysics
-// and the fall follow while those rows are still in the cache. Bands.java sizes all this.
+// There is a work item for each core. It claims a band of a few slabs, goes down them a row at a
+// time, so that the pass along y finds its neighbours in the cache, and then claims the next band.
+// The passes along y and x run `lead` levels ahead, into a ring of rows in the item's own scratch
+// space. The pass along z, the microphysics and the fall follow while those rows are still in the
+// cache. Bands.java sizes all this.
 
 // The passes along y and x for level k of slab j, from `from` to `to` by way of `between`.
 INLINE void carryRow(DOMAIN, __global const float *from, __global const float *forcing, int j,
@@ -36,19 +37,19 @@ INLINE void continueFall(DOMAIN, __constant Scheme *scheme, int k, __global floa
   }
 }
 
+// `claimed` counts the bands that have been taken, and starts at zero.
 __kernel void stepFused(DOMAIN, __constant Scheme *scheme, __constant Bands *bands,
                         __global const float *from, __global const float *forcing,
-                        __global float *to, __global float *totals, __global float *scratch) {
-  int band = get_global_id(0);
-  int end = (long)domain->ny * (band + 1) / bands->count;
+                        __global float *to, __global float *totals, __global float *scratch,
+                        volatile __global int *claimed) {
   int level = FIELDS * domain->pitch;
   int ring = bands->ring - 1;
   int slab = bands->ring * level + SWEEP_ROWS * domain->pitch;
-  __global float *between = scratch + (size_t)band * bands->floatsEach + MARGIN;
+  __global float *between = scratch + get_global_id(0) * bands->floatsEach + MARGIN;
   __global float *slabs = between + level + MARGIN;
 
-  for (int first = (long)domain->ny * band / bands->count; first < end; first += bands->together) {
-    int last = min(first + bands->together, end) - 1;
+  for (int first; (first = atomic_inc(claimed) * bands->together) < domain->ny;) {
+    int last = min(first + bands->together, domain->ny) - 1;
     for (int ahead = domain->nz - 1; ahead >= -bands->lead; ahead--) {
       int k = ahead + bands->lead;
       for (int j = first; j <= last; j++) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rimecast.InputException;
@@ -60,13 +60,13 @@ public final class Bench {
   /**
    * Runs a plan.
    *
-   * @param opener opens the back end, which is closed again at the end
+   * @param opener opens the back end with so many threads; it is closed again at the end
    * @param say hears what is being timed
    */
-  public static BenchReport run(Plan plan, Supplier<Backend> opener, Consumer<String> say) {
+  public static BenchReport run(Plan plan, IntFunction<Backend> opener, Consumer<String> say) {
     long start = System.nanoTime();
     try (Workers workers = new Workers(plan.threads());
-        Backend backend = opener.get()) {
+        Backend backend = opener.apply(plan.threads())) {
       Workload.snowing(16, 4, 4, workers).after(1, backend);
       double startUp = (System.nanoTime() - start) * 1e-9;
       List<Measurement> measurements = new ArrayList<>();
@@ -74,15 +74,18 @@ public final class Bench {
       for (Size size : plan.sizes()) {
         say.accept("Timing snowing " + size.nx() + "x" + size.ny() + "x" + size.nz() + ".");
         Workload workload = Workload.snowing(size.nx(), size.ny(), size.nz(), workers);
-        boolean compared =
-            plan.peer().isPresent() && measurements.size() == plan.sizes().size() - 1;
-        try (Peer peer = compared ? new Peer(plan.peer().get(), workload, plan.steps()) : null) {
-          measurements.add(new Trials(workload, backend, plan).measure(peer));
+        boolean last = measurements.size() == plan.sizes().size() - 1;
+        try (Peer peer =
+                last && plan.peer().isPresent()
+                    ? new Peer(plan.peer().get(), workload, plan.steps())
+                    : null;
+            Backend solo = last && backend.cores().orElse(1) > 1 ? opener.apply(1) : null) {
+          measurements.add(new Trials(workload, backend, plan).measure(peer, solo));
         }
       }
       say.accept("Timing the storm.");
       Workload storm = Workload.storm(main.nx(), main.ny(), main.nz(), backend, workers);
-      measurements.add(new Trials(storm, backend, plan).measure(null));
+      measurements.add(new Trials(storm, backend, plan).measure(null, null));
       return new BenchReport(
           plan,
           backend.name(),

@@ -161,6 +161,15 @@ public final class BenchReport {
             ? String.format(Locale.ROOT, " (%.2f core-ns)", step * cores.getAsInt())
             : "",
         100 * main().cloudy());
+    main()
+        .scaling()
+        .ifPresent(
+            gain ->
+                out.printf(
+                    Locale.ROOT,
+                    "%d cores are %s times as fast as one.%n",
+                    cores.orElseThrow(),
+                    gain.words()));
     String basis = cores.isPresent() ? "core for core" : "the device against one core";
     main()
         .peer()
@@ -236,6 +245,7 @@ public final class BenchReport {
         .with("download_ns_per_cell", each.download())
         .with("one_java_thread_ns_per_cell_step", each.javaStep())
         .with("speed_up_over_one_java_thread", each.javaStep().median() / each.step().median())
+        .with("speed_up_over_one_core", each.scaling().orElse(null))
         .with("error_against_java", Double.isFinite(each.error()) ? each.error() : null)
         .with("peer", each.peer().map(BenchReport::json).orElse(null));
   }

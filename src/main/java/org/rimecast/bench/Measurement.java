@@ -10,10 +10,11 @@ import org.rimecast.model.Stage;
  * steps, for each step.
  *
  * @param stages each kernel run alone
- * @param javaStep the same steps on one Java thread
+ * @param javaStep a step on one Java thread
  * @param error the largest relative L1 difference of any field from the Java result
  * @param cloudy the share of cells that held both cloud water and snow after the last step
  * @param active the share that held any condensate then
+ * @param scaling the speed-up over the same back end on one core
  */
 record Measurement(
     String workload,
@@ -26,6 +27,7 @@ record Measurement(
     double error,
     double cloudy,
     double active,
+    Optional<Spread> scaling,
     Optional<Versus> peer) {
 
   /**

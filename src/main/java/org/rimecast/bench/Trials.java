@@ -24,10 +24,8 @@ final class Trials {
 
   private static final int MOST_WARM_UP_STEPS = 200;
 
-  /**
-   * The most steps in one timing of the Java reference, which may be far slower than the device.
-   */
-  private static final int JAVA_STEPS = 2;
+  /** The Java reference may be far slower than the device, so it is timed less. */
+  private static final int JAVA_REPEATS = 3;
 
   private final Workload workload;
   private final Backend backend;
@@ -43,13 +41,23 @@ final class Trials {
     this.plan = plan;
   }
 
-  /** Measures, with a run of the peer after each repeat if there is one. */
-  Measurement measure(@Nullable Peer peer) throws IOException {
+  /**
+   * Measures. Whatever is compared runs after each repeat, so that both see the same machine.
+   *
+   * @param solo the same back end on one core, if it has more
+   */
+  Measurement measure(@Nullable Peer peer, @Nullable Backend solo) throws IOException {
     warmUp(backend);
     List<double[]> theirs = new ArrayList<>();
+    List<Double> scaling = new ArrayList<>();
     State result = workload.state();
     for (int n = 0; n < plan.repeats(); n++) {
       result = repeat();
+      if (solo != null && solo.cores().orElse(0) == 1) {
+        try (Backend.Stepper stepper = workload.load(solo)) {
+          scaling.add(timeSteps(stepper, plan.steps()) / step.get(n));
+        }
+      }
       if (peer != null) {
         theirs.add(peer.run());
       }
@@ -69,6 +77,7 @@ final class Trials {
           error(result, workload.after(plan.steps() + 1, java)),
           share(result, true),
           share(result, false),
+          scaling.isEmpty() ? Optional.empty() : Optional.of(Spread.of(scaling)),
           peer == null ? Optional.empty() : Optional.of(versus(theirs)));
     }
   }
@@ -83,16 +92,18 @@ final class Trials {
     }
   }
 
-  /** The first step after loading is not timed: it is the one that first touches the memory. */
+  /** The time of a step, after one that is not timed: it is the first to touch the memory. */
+  private double timeSteps(Backend.Stepper stepper, int steps) {
+    Workload.advance(stepper, 1);
+    return workload.perCell(Timing.seconds(() -> Workload.advance(stepper, steps))) / steps;
+  }
+
   private State repeat() {
     long start = System.nanoTime();
     State result;
     try (Backend.Stepper stepper = workload.load(backend)) {
       upload.add(workload.perCell((System.nanoTime() - start) * 1e-9));
-      Workload.advance(stepper, 1);
-      step.add(
-          workload.perCell(Timing.seconds(() -> Workload.advance(stepper, plan.steps())))
-              / plan.steps());
+      step.add(timeSteps(stepper, plan.steps()));
       start = System.nanoTime();
       result = stepper.state();
       download.add(workload.perCell((System.nanoTime() - start) * 1e-9));
@@ -109,13 +120,10 @@ final class Trials {
 
   private Spread javaStep(Backend single) {
     warmUp(single);
-    int steps = Math.min(plan.steps(), JAVA_STEPS);
     List<Double> samples = new ArrayList<>();
     try (Backend.Stepper stepper = workload.load(single)) {
-      Workload.advance(stepper, 1);
-      for (int n = 0; n < plan.repeats(); n++) {
-        samples.add(
-            workload.perCell(Timing.seconds(() -> Workload.advance(stepper, steps))) / steps);
+      for (int n = 0; n < Math.min(plan.repeats(), JAVA_REPEATS); n++) {
+        samples.add(timeSteps(stepper, 1));
       }
     }
     return Spread.of(samples);

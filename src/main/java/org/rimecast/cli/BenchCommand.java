@@ -76,7 +76,13 @@ final class BenchCommand implements Callable<Integer> {
             Machines.threads(hardware),
             Optional.ofNullable(peer));
     Consumer<String> say = spec.commandLine().getErr()::println;
-    BenchReport report = Bench.run(plan, () -> Machines.open(hardware, say), say);
+    BenchReport report =
+        Bench.run(
+            plan,
+            threads ->
+                Machines.open(
+                    hardware.withThreads(threads), threads == plan.threads() ? say : line -> {}),
+            say);
     spec.commandLine().getOut().print(json ? report.json() : report.text());
     return report.isCorrect() ? 0 : 1;
   }

@@ -5,15 +5,15 @@ import org.rimecast.model.State;
 /**
  * How {@code fused.cl} shares out a step and lays out its scratch space.
  *
- * @param count the work items, each of which takes a band of slabs
- * @param together the slabs that an item goes down side by side
+ * @param items the work items
+ * @param together the slabs in a band
  * @param lead how many levels below its own the pass along z may read
  * @param ring the levels in the ring, a power of two
  * @param floatsEach the scratch space of one work item
  */
-record Bands(int count, int together, int lead, int ring, int floatsEach) {
+record Bands(int items, int together, int lead, int ring, int floatsEach) {
   /** Several bands to a core even out the work where part of the domain is clear. */
-  private static final int PER_CORE = 8;
+  private static final int PER_CORE = 4;
 
   /** The rows that hold the sweeps of snow and rain: four vectors for each. */
   static final int SWEEP_ROWS = 8;
@@ -26,13 +26,12 @@ record Bands(int count, int together, int lead, int ring, int floatsEach) {
     int lead = (int) Math.min(Math.floor(levelsMoved) + 2, shape.nz());
     int ring = Integer.highestOneBit(2 * Math.min(2 * lead + 1, shape.nz()) - 1);
     long slab = ((long) ring * State.FIELDS + SWEEP_ROWS) * shape.pitch();
-    int together = (int) Math.max(1, Math.min(CACHED / slab, shape.ny()));
-    int count = cores * Math.max(1, Math.min(PER_CORE, shape.ny() / (together * cores)));
+    int together = (int) Math.max(1, Math.min(CACHED / slab, shape.ny() / (PER_CORE * cores)));
     long floats = together * slab + (long) State.FIELDS * shape.pitch() + 2 * Domain.MARGIN;
-    return new Bands(Math.min(count, shape.ny()), together, lead, ring, Math.toIntExact(floats));
+    return new Bands(Math.min(cores, shape.ny()), together, lead, ring, Math.toIntExact(floats));
   }
 
   long floats() {
-    return (long) count * floatsEach;
+    return (long) items * floatsEach;
   }
 }

@@ -38,6 +38,7 @@ final class OpenClStepper implements Backend.Stepper {
   private final cl_mem layers;
   private final cl_mem scheme;
   private final cl_mem totals;
+  private final cl_mem claimed;
   private final cl_mem forcing;
   private cl_mem state;
   private cl_mem spare;
@@ -66,6 +67,7 @@ final class OpenClStepper implements Backend.Stepper {
       layers = own(program.structs(Domain.layers(setup)));
       scheme = own(program.structs(List.of(setup.scheme())));
       totals = own(program.floats(totalFloats()));
+      claimed = own(program.floats(1));
       forcing = own(program.floats(shape.floats()));
       state = own(program.floats(shape.floats()));
       spare = own(program.floats(shape.floats()));
@@ -187,9 +189,10 @@ final class OpenClStepper implements Backend.Stepper {
       blend(blend);
     }
     if (fused != null) {
+      program.clear(claimed, 1);
       program.run(
           "stepFused",
-          fused.bands().count(),
+          fused.bands().items(),
           1,
           domain,
           layers,
@@ -199,7 +202,8 @@ final class OpenClStepper implements Backend.Stepper {
           forcing,
           spare,
           totals,
-          fused.scratch());
+          fused.scratch(),
+          claimed);
       swap();
     } else {
       run("tallyInflow", 1, state, forcing, totals);

@@ -56,7 +56,7 @@ class BenchTest {
     BenchReport report =
         Bench.run(
             new Bench.Plan(plan(peer).sizes(), 2, 1, 2, Optional.of(peer)),
-            () -> OpenClBackend.open(device, 2),
+            threads -> OpenClBackend.open(device, threads),
             line -> {});
     assertTrue(report.isCorrect(), report.text());
     JsonObject snowing = result(report, 0);
@@ -101,7 +101,7 @@ class BenchTest {
         (Backend)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {Backend.class}, cheat);
-    BenchReport report = Bench.run(plan("echo 1"), () -> cheating, line -> {});
+    BenchReport report = Bench.run(plan("echo 1"), threads -> cheating, line -> {});
     assertFalse(report.isCorrect());
     assertTrue(report.text().contains("WRONG"));
   }
