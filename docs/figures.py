@@ -1,4 +1,8 @@
-"""Draws the manual's figures: python3 docs/figures.py RESULTS, after running the warm-front case into RESULTS."""
+"""Draws the manual's figures.
+
+    python3 docs/figures.py warm-front RESULTS         after running grids/warm-front into RESULTS
+    python3 docs/figures.py performance OPENCL JAVA    from two outputs of bench --json --threads 1 --peer
+"""
 import json
 import sys
 from pathlib import Path
@@ -30,4 +34,23 @@ def warm_front(results):
     figure.savefig(DOCS / "warm-front.png", dpi=100)
 
 
-warm_front(Path(sys.argv[1]))
+def performance(opencl, java):
+    opencl, java = (json.loads(report.read_text())["results"][0] for report in (opencl, java))
+    bars = {
+        "Rimecast, OpenCL on the CPU": opencl["ns_per_cell_step"],
+        "Peer, in the same run": opencl["peer"]["core_ns_per_cell_step"],
+        "Rimecast, Java": java["ns_per_cell_step"],
+        "Peer, in that run": java["peer"]["core_ns_per_cell_step"],
+    }
+    figure, axes = plt.subplots(figsize=(8, 2.6), constrained_layout=True)
+    for name, time in bars.items():
+        spread = [[time["median"] - time["min"]], [time["max"] - time["median"]]]
+        axes.barh(name, time["median"], xerr=spread, color="0.7" if name.startswith("Peer") else "C0")
+        axes.annotate(f" {time['median']:.0f}", (time["max"], name), va="center")
+    axes.invert_yaxis()
+    axes.margins(x=0.08)
+    axes.set(xlabel="ns a cell a step on one core (median and range)", title=f"Synthetic snow, {opencl['grid']}; no GPU was timed")
+    figure.savefig(DOCS / "performance.png", dpi=100)
+
+
+{"warm-front": warm_front, "performance": performance}[sys.argv[1]](*map(Path, sys.argv[2:]))

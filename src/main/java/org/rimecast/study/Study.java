@@ -21,6 +21,8 @@ import org.rimecast.model.Workers;
 
 /** Runs a case and writes its results. */
 public final class Study {
+  private static final int LARGE_GRID = 500_000;
+
   private Study() {}
 
   /** Hears from a run as it goes. Each method does nothing unless it is overridden. */
@@ -64,6 +66,10 @@ public final class Study {
       protectInputs(experiment, folder);
       // Held back until now, so that a refusal stands alone.
       warnings.forEach(observer::warning);
+      if (experiment.simulation().setup().grid().cells() > LARGE_GRID) {
+        // Filling holes grows the heap. Give that back before a driver takes memory beside it.
+        System.gc();
+      }
       watch.lap("read");
       try (OutputFolder output = new OutputFolder(folder)) {
         Backend backend = opening.await(observer::note);

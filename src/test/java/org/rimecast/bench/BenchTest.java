@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rimecast.InputException;
 import org.rimecast.Needs;
+import org.rimecast.Stored;
 import org.rimecast.cpu.CpuBackend;
 import org.rimecast.model.Backend;
 import org.rimecast.model.Setup;
@@ -59,6 +60,7 @@ class BenchTest {
             threads -> OpenClBackend.open(device, threads),
             line -> {});
     assertTrue(report.isCorrect(), report.text());
+    Stored.assertKeepsNames("1/bench.json", report.json());
     JsonObject snowing = result(report, 0);
     assertEquals(1, snowing.get("cloudy_and_snowing_fraction").getAsDouble());
     assertEquals(

@@ -4,17 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rimecast.Stored;
 import org.rimecast.io.WindOptions;
 import org.rimecast.io.WindReader;
 import org.rimecast.observation.Frame;
@@ -33,11 +29,7 @@ class StoredFormatsTest {
         Hardware.automatic().withBackend("cpu"),
         folder,
         new Study.Observer() {});
-    Set<String> now =
-        names(JsonParser.parseString(Files.readString(folder.resolve("summary.json"))), "");
-    Set<String> then =
-        names(JsonParser.parseString(Files.readString(VERSION_1.resolve("summary.json"))), "");
-    assertEquals(List.of(), then.stream().filter(name -> !now.contains(name)).toList());
+    Stored.assertKeepsNames("1/summary.json", Files.readString(folder.resolve("summary.json")));
     try (ucar.nc2.NetcdfFile old =
             ucar.nc2.NetcdfFile.open(VERSION_1.resolve("fields.nc").toString());
         ucar.nc2.NetcdfFile fresh =
@@ -50,19 +42,6 @@ class StoredFormatsTest {
       old.getGlobalAttributes()
           .forEach(attribute -> assertNotNull(fresh.findGlobalAttribute(attribute.getShortName())));
     }
-  }
-
-  private static Set<String> names(JsonElement element, String prefix) {
-    Set<String> names = new TreeSet<>(Set.of(prefix));
-    if (element.isJsonObject()) {
-      element
-          .getAsJsonObject()
-          .asMap()
-          .forEach((name, value) -> names.addAll(names(value, prefix + "." + name)));
-    } else if (element.isJsonArray()) {
-      element.getAsJsonArray().forEach(value -> names.addAll(names(value, prefix)));
-    }
-    return names;
   }
 
   @Test
