@@ -92,10 +92,9 @@ public final class BenchReport {
             + " %d steps.%n%n",
         plan.repeats(),
         plan.steps());
-    String row = "%-8s %-12s %-24s %8s %7s %8s %9s %9s%n";
     out.printf(
         Locale.ROOT,
-        row,
+        "%-8s %-12s %-24s %8s %7s %8s %9s %9s%n",
         "workload",
         "grid",
         "step",

@@ -50,7 +50,7 @@ class BenchTest {
   }
 
   @Test
-  void reportsEachKernelAndComparesWithAPeerCoreForCore() {
+  void reportsEachKernelAndComparesWithAPeerCoreForCore() throws IOException {
     Device device = Needs.device();
     // The peer's first figure is the size of the state: 11 fields of floats.
     String peer = "echo warming up; echo $(wc -c < \"$RIMECAST_STATE\") $RIMECAST_NZ";

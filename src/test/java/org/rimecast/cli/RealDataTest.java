@@ -24,6 +24,10 @@ class RealDataTest {
   private static final String WINDS = "winds/darwin_pydda_winds.nc";
   private static final String SONDE = "soundings/twpsondewnpnC3.b1.20060119.231600.custom.cdf";
 
+  private static final List<String> FIELDS =
+      List.of(
+          "cloud_water", "cloud_ice", "snow", "rain", "supercooled_water", "vapor", "temperature");
+
   @TempDir static Path folder;
 
   private static Path darwin(String backend) {
@@ -48,15 +52,7 @@ class RealDataTest {
   @Test
   void darwinHasSnowAboveTheMeltingLevelAndRainBelow() {
     Path fields = darwin("cpu");
-    for (String name :
-        List.of(
-            "cloud_water",
-            "cloud_ice",
-            "snow",
-            "rain",
-            "supercooled_water",
-            "vapor",
-            "temperature")) {
+    for (String name : FIELDS) {
       assertTrue(
           Arrays.stream(Nc.read(fields, name)).allMatch(value -> value >= 0 && value < 400), name);
     }
@@ -83,15 +79,7 @@ class RealDataTest {
   @Test
   void theBackEndsAgreeOnDarwin() {
     Needs.device();
-    for (String name :
-        List.of(
-            "cloud_water",
-            "cloud_ice",
-            "snow",
-            "rain",
-            "supercooled_water",
-            "vapor",
-            "temperature")) {
+    for (String name : FIELDS) {
       assertEquals(
           0,
           Nc.relativeL1(Nc.read(darwin("opencl"), name), Nc.read(darwin("cpu"), name)),
