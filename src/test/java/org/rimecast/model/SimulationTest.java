@@ -208,6 +208,8 @@ class SimulationTest {
   @ParameterizedTest
   @ValueSource(strings = {"cpu", "opencl"})
   void aValueThatIsNotFiniteStopsTheRun(String backend) {
+    // Asked for first, so that a skip is not taken for the expected exception.
+    Needs.backend(backend);
     State state = laden();
     state.snow().values()[GRID.index(4, 2, 3)] = Float.POSITIVE_INFINITY;
     Setup setup =
