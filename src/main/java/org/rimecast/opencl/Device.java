@@ -39,6 +39,9 @@ public final class Device {
 
   /** Every usable device, in the drivers' order. It is empty if there is no driver or no loader. */
   public static List<Device> all() {
+    if (!Loader.mayExist()) {
+      return List.of();
+    }
     List<Device> devices = new ArrayList<>();
     try {
       CL.setExceptionsEnabled(true);

@@ -26,6 +26,8 @@ class OclgrindTest {
   private static String counts;
 
   private static Shell simulate(String argument) {
+    // Oclgrind is reached through the same loader as any driver.
+    Needs.device();
     Path driver =
         Needs.installed(
             "/usr/lib/oclgrind/liboclgrind-rt-icd.so", "/usr/local/lib/liboclgrind-rt-icd.so");
