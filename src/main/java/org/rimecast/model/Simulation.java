@@ -1,10 +1,7 @@
 package org.rimecast.model;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rimecast.grid.Field;
-import org.rimecast.grid.Grid;
 import org.rimecast.observation.Frame;
 import org.rimecast.physics.Reflectivity;
 
@@ -80,23 +77,23 @@ public record Simulation(
     if (Double.isFinite(columns.water())) {
       return;
     }
-    List<String> names =
-        List.of("temperature", "vapor", "cloud_water", "cloud_ice", "snow", "rain");
-    List<Field> fields = stepper.state().fields();
-    Grid grid = setup.grid();
-    String place = "the water";
-    for (int n = 0; n < fields.size() && place.equals("the water"); n++) {
-      float[] values = fields.get(n).values();
-      String name = names.get(n);
-      place =
-          IntStream.range(0, values.length)
-              .filter(cell -> !Float.isFinite(values[cell]))
-              .mapToObj(cell -> name + " at " + grid.describe(cell))
-              .findFirst()
-              .orElse(place);
-    }
+    String place = firstNotFinite(stepper.state());
     throw new BackendException(
         place + " was not finite by " + Math.round(time) + " s. Try a shorter time.step.", null);
+  }
+
+  private String firstNotFinite(State state) {
+    List<String> names =
+        List.of("temperature", "vapor", "cloud_water", "cloud_ice", "snow", "rain");
+    for (int f = 0; f < State.FIELDS; f++) {
+      float[] values = state.fields().get(f).values();
+      for (int cell = 0; cell < values.length; cell++) {
+        if (!Float.isFinite(values[cell])) {
+          return names.get(f) + " at " + setup.grid().describe(cell);
+        }
+      }
+    }
+    return "the water";
   }
 
   /** Keeps a stepper supplied with the forcing of the two snapshots around the present. */

@@ -41,8 +41,8 @@ record Domain(
   /** What the kernels know of one level. */
   record Layer(Level level, double thickness, double dryTemperature) {}
 
-  /** The domain of a run, where a work item takes either a whole row or one vector. */
-  static Domain of(Setup setup, int width, boolean wholeRows) {
+  /** The domain of a run, where a work item takes a whole row of vectors, or one cell. */
+  static Domain of(Setup setup, int width) {
     Grid grid = setup.grid();
     int unit = Math.max(width, CACHE_LINE);
     int pitch = (grid.nx() + unit - 1) / unit * unit;
@@ -52,7 +52,7 @@ record Domain(
         grid.nz(),
         pitch,
         Math.toIntExact((long) grid.nz() * State.FIELDS * pitch + 2 * MARGIN),
-        wholeRows ? pitch : width,
+        width > 1 ? pitch : 1,
         grid.z().step(),
         setup.dt(),
         setup.limiter(),

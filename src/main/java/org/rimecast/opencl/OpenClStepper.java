@@ -59,7 +59,7 @@ final class OpenClStepper implements Backend.Stepper {
     this.device = device;
     this.program = program;
     this.setup = setup;
-    this.shape = Domain.of(setup, width, width > 1);
+    this.shape = Domain.of(setup, width);
     this.group = width > 1 ? 1 : Program.GROUP;
     requireRoom(3);
     try {

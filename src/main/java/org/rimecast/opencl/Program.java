@@ -30,12 +30,15 @@ final class Program implements AutoCloseable {
   static final int GROUP = 64;
 
   private final Deque<Runnable> releases = new ArrayDeque<>();
-  private final Map<String, cl_kernel> kernels = new HashMap<>();
+  private final Map<String, Kernel> kernels = new HashMap<>();
   private final cl_device_id device;
   private final cl_context context;
   private final cl_command_queue queue;
   private final cl_program program;
   private final int computeUnits;
+
+  /** A kernel, and the largest work group that it allows on the device. */
+  private record Kernel(cl_kernel handle, long largestGroup) {}
 
   /** Compiles a source. A CPU uses at most {@code threads} cores, if its driver can divide it. */
   @SuppressWarnings("deprecation") // The queue's replacement needs OpenCL 2.0.
@@ -132,8 +135,8 @@ final class Program implements AutoCloseable {
    * @param arguments buffers, ints and floats
    */
   void run(String name, long items, int group, Object... arguments) {
-    cl_kernel kernel =
-        kernels.computeIfAbsent(name, unused -> CL.clCreateKernel(program, name, null));
+    Kernel known = kernels.computeIfAbsent(name, this::create);
+    cl_kernel kernel = known.handle();
     for (int n = 0; n < arguments.length; n++) {
       if (arguments[n] instanceof cl_mem buffer) {
         CL.clSetKernelArg(kernel, n, Sizeof.cl_mem, Pointer.to(buffer));
@@ -144,13 +147,19 @@ final class Program implements AutoCloseable {
             kernel, n, Sizeof.cl_float, Pointer.to(new float[] {(Float) arguments[n]}));
       }
     }
-    long[] limit = new long[1];
-    CL.clGetKernelWorkGroupInfo(
-        kernel, device, CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(limit), null);
-    long local = Math.min(group, limit[0]);
+    long local = Math.min(group, known.largestGroup());
     long global = (items + local - 1) / local * local;
     CL.clEnqueueNDRangeKernel(
         queue, kernel, 1, null, new long[] {global}, new long[] {local}, 0, null, null);
+  }
+
+  private Kernel create(String name) {
+    cl_kernel kernel = CL.clCreateKernel(program, name, null);
+    releases.push(() -> CL.clReleaseKernel(kernel));
+    long[] limit = new long[1];
+    CL.clGetKernelWorkGroupInfo(
+        kernel, device, CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(limit), null);
+    return new Kernel(kernel, limit[0]);
   }
 
   /** Waits for everything that is queued. */
@@ -173,7 +182,6 @@ final class Program implements AutoCloseable {
   }
 
   private void releaseProgram() {
-    kernels.values().forEach(CL::clReleaseKernel);
     CL.clReleaseProgram(program);
   }
 
