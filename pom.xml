@@ -259,6 +259,27 @@
   </build>
 
   <profiles>
+    <!-- Keeps Java's signal handlers in place beside an OpenCL driver, as the launcher does. -->
+    <profile>
+      <id>signal-chaining</id>
+      <activation>
+        <file>
+          <exists>${java.home}/lib/libjsig.so</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter, Checkstyle, Error Prone and NullAway. Any warning fails. -->
     <profile>
       <id>lint</id>
